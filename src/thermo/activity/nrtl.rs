@@ -1,0 +1,50 @@
+//! The non-random two-liquid model (Renon and Prausnitz, AIChE J. 14, 1968, 135).
+
+use std::sync::Arc;
+
+use super::{Activity, PairForm, Parameters, Spec, Terms};
+
+/// The non-randomness that a fit uses where the file has none.
+pub(crate) const USUAL_ALPHA: f64 = 0.3;
+
+pub(super) const SPEC: Spec = Spec {
+    name: "nrtl",
+    title: "NRTL",
+    equation: "gᴱ/RT = Σᵢ xᵢ Σⱼ xⱼτⱼᵢGⱼᵢ / Σₖ xₖGₖᵢ, with τᵢⱼ = aᵢⱼ/RT and Gᵢⱼ = exp(−α τᵢⱼ)",
+    pair: Some(PairForm { energies: true, alpha: true, regions: &[(-2.0, 4.0)] }),
+    needs: &[],
+    splits: true,
+    build: |_| Ok(Arc::new(Nrtl)),
+};
+
+#[derive(Debug)]
+struct Nrtl;
+
+impl Activity for Nrtl {
+    /// τ and G side by side, column by column.
+    fn prepare(&self, parameters: &Parameters, kelvin: f64, terms: &mut Terms) {
+        let n = parameters.n;
+        for j in 0..n {
+            for i in 0..n {
+                let tau = parameters.a[i * n + j] / kelvin;
+                terms.push(tau);
+                terms.push(if i == j { 1.0 } else { (-parameters.alpha[i * n + j] * tau).exp() });
+            }
+        }
+    }
+
+    fn ln_gamma(&self, terms: &[f64], x: &[f64], out: &mut [f64]) {
+        for (j, column) in terms.as_chunks::<2>().0.chunks_exact(x.len()).enumerate() {
+            let (mut sum, mut weighted) = (0.0, 0.0);
+            for ([tau, g], x) in column.iter().zip(x) {
+                sum += x * g;
+                weighted += x * g * tau;
+            }
+            let (mean, weight) = (weighted / sum, x[j] / sum);
+            out[j] += mean;
+            for (out, [tau, g]) in out.iter_mut().zip(column) {
+                *out += weight * g * (tau - mean);
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Van Laar's model of a binary.
+
+use std::sync::Arc;
+
+use super::{Activity, Component, PairForm, Parameters, Spec, Terms};
+use crate::error::{Error, Result};
+
+pub(super) const SPEC: Spec = Spec {
+    name: "van-laar",
+    title: "van Laar",
+    equation: "ln γ₁ = a₁₂ (a₂₁x₂ / (a₁₂x₁ + a₂₁x₂))²",
+    // Opposite signs put a pole between the pure liquids, so a fit keeps to the same-sign regions.
+    pair: Some(PairForm { energies: false, alpha: false, regions: &[(1e-4, 8.0), (-8.0, -1e-4)] }),
+    needs: &[],
+    splits: true,
+    build,
+};
+
+fn build(components: &[Component]) -> Result<Arc<dyn Activity>> {
+    if components.len() != 2 {
+        return Err(Error::invalid(
+            format!("van-laar is for binaries only, and there are {} components", components.len()),
+            "use wilson, nrtl, uniquac or unifac",
+        ));
+    }
+    Ok(Arc::new(VanLaar))
+}
+
+/// The x1 at which a12 x1 + a21 x2 is zero, if the signs differ.
+pub(crate) fn pole(parameters: &Parameters) -> Option<f64> {
+    let (a12, a21) = (parameters.a[1], parameters.a[2]);
+    (a12 * a21 < 0.0).then(|| a21 / (a21 - a12))
+}
+
+#[derive(Debug)]
+struct VanLaar;
+
+impl Activity for VanLaar {
+    fn prepare(&self, parameters: &Parameters, _: f64, terms: &mut Terms) {
+        terms.extend_from_slice(&parameters.a[1..3]);
+    }
+
+    fn ln_gamma(&self, terms: &[f64], x: &[f64], out: &mut [f64]) {
+        let (a12, a21) = (terms[0], terms[1]);
+        // With either parameter zero the excess Gibbs energy is zero throughout.
+        if a12 * a21 != 0.0 {
+            let share = a12 * x[0] / (a12 * x[0] + a21 * x[1]);
+            out[0] = a12 * (1.0 - share).powi(2);
+            out[1] = a21 * share.powi(2);
+        }
+    }
+}

@@ -1,0 +1,268 @@
+use super::Antoine;
+use super::activity::unifac::{Groups, Variant};
+use crate::error::{Error, Place, Result, in_range};
+use crate::units::{ATMOSPHERE, Temperature};
+use crate::warning::{Warning, WarningCode};
+
+/// A value of a component that a job may need.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Property {
+    Flammable,
+    FlashPoint,
+    Antoine,
+    MolarMass,
+    MolarVolume,
+    BoilingPoint,
+    Uniquac,
+    Unifac,
+    Dortmund,
+    Lel,
+    Uel,
+}
+
+impl Property {
+    /// Its key in a system file.
+    pub(crate) fn key(self) -> &'static str {
+        match self {
+            Self::Flammable => "flammable",
+            Self::FlashPoint => "flash_point",
+            Self::Antoine => "antoine",
+            Self::MolarMass => "molar_mass",
+            Self::MolarVolume => "molar_volume",
+            Self::BoilingPoint => "boiling_point",
+            Self::Uniquac => "uniquac",
+            Self::Unifac => "unifac",
+            Self::Dortmund => "unifac_dortmund",
+            Self::Lel => "lel",
+            Self::Uel => "uel",
+        }
+    }
+}
+
+/// Where a pure flash point came from.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub(crate) enum Origin {
+    #[default]
+    Stated,
+    Catalog,
+    /// The mean of the system's own measurements of the pure liquid.
+    Measured,
+    Fitted,
+    /// Not measured by anyone: `from` says what it rests on, and `error` is its standard error in K.
+    Estimated {
+        from: &'static str,
+        error: f64,
+    },
+}
+
+/// The catalog entry that a component was matched with.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct CatalogLink {
+    pub(crate) name: &'static str,
+    pub(crate) cas: &'static str,
+    pub(crate) formula: &'static str,
+    pub(crate) flash_point_source: &'static str,
+    /// The values that the entry filled in.
+    pub(crate) supplied: Vec<Property>,
+    /// Those of them that no document backs.
+    pub(crate) unverified: Vec<Property>,
+}
+
+/// A pure liquid. Take one from the [`catalog`](crate::catalog), or build it from your own data.
+///
+/// ```
+/// use flashpoint::{Antoine, Component, Logarithm, Temperature, TemperatureUnit};
+///
+/// let antoine = Antoine::new([7.5596, 1644.048, 233.524], Logarithm::Decimal, "mmHg".parse()?, TemperatureUnit::Celsius)?;
+/// let acid = Component::new("acetic acid")
+///     .with_antoine(antoine)
+///     .with_flash_point(Temperature::from_celsius(54.0)?)
+///     .with_molar_volume(57.54)?;
+/// assert!(acid.is_flammable());
+/// # Ok::<(), flashpoint::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Component {
+    pub(crate) name: String,
+    pub(crate) cas: Option<String>,
+    pub(crate) flammable: Option<bool>,
+    pub(crate) flash_point: Option<f64>,
+    pub(crate) origin: Origin,
+    pub(crate) antoine: Option<Antoine>,
+    pub(crate) molar_mass: Option<f64>,
+    pub(crate) molar_volume: Option<f64>,
+    pub(crate) boiling_point: Option<f64>,
+    pub(crate) uniquac: Option<(f64, f64)>,
+    pub(crate) unifac: Option<Groups>,
+    pub(crate) dortmund: Option<Groups>,
+    pub(crate) lel: Option<f64>,
+    pub(crate) uel: Option<f64>,
+    pub(crate) catalog: Option<CatalogLink>,
+    /// Why the catalog had no entry. It is an error only once a value is missed.
+    pub(crate) lookup: Option<Error>,
+    pub(crate) place: Option<Place>,
+}
+
+impl Component {
+    /// A flammable liquid of which nothing is known yet.
+    pub fn new(name: &str) -> Self {
+        Self { name: name.trim().into(), ..Self::default() }
+    }
+
+    /// Sets the flash point.
+    #[must_use]
+    pub fn with_flash_point(self, flash_point: Temperature) -> Self {
+        let mut changed = self.own(Property::FlashPoint);
+        (changed.flash_point, changed.origin) = (Some(flash_point.0), Origin::Stated);
+        changed
+    }
+
+    /// Says whether the liquid burns.
+    #[must_use]
+    pub fn with_flammable(self, flammable: bool) -> Self {
+        Self { flammable: Some(flammable), ..self.own(Property::Flammable) }
+    }
+
+    /// Sets the vapour pressure.
+    #[must_use]
+    pub fn with_antoine(self, antoine: Antoine) -> Self {
+        Self { antoine: Some(antoine), ..self.own(Property::Antoine) }
+    }
+
+    /// Sets the molar mass in g/mol, which a mass basis needs.
+    pub fn with_molar_mass(self, value: f64) -> Result<Self> {
+        Ok(Self {
+            molar_mass: Some(in_range("molar_mass", value, 1.0, 1e5, "g/mol")?),
+            ..self.own(Property::MolarMass)
+        })
+    }
+
+    /// Sets the liquid's molar volume in cm³/mol, which Wilson's model and a volume basis need.
+    pub fn with_molar_volume(self, value: f64) -> Result<Self> {
+        let value = in_range("molar_volume", value, 5.0, 1e4, "cm³/mol")?;
+        Ok(Self { molar_volume: Some(value), ..self.own(Property::MolarVolume) })
+    }
+
+    /// Sets UNIQUAC's volume `r` and surface `q`.
+    pub fn with_uniquac(self, r: f64, q: f64) -> Result<Self> {
+        let size = (in_range("uniquac r", r, 0.1, 500.0, "")?, in_range("uniquac q", q, 0.1, 500.0, "")?);
+        Ok(Self { uniquac: Some(size), ..self.own(Property::Uniquac) })
+    }
+
+    /// Sets the subgroups for original UNIFAC, by name or number, with their counts.
+    pub fn with_unifac(self, groups: &[(&str, u32)]) -> Result<Self> {
+        Ok(Self { unifac: Some(Variant::Original.groups(groups)?), ..self.own(Property::Unifac) })
+    }
+
+    /// Sets the subgroups for Dortmund UNIFAC, by name or number, with their counts.
+    pub fn with_unifac_dortmund(self, groups: &[(&str, u32)]) -> Result<Self> {
+        Ok(Self { dortmund: Some(Variant::Dortmund.groups(groups)?), ..self.own(Property::Dortmund) })
+    }
+
+    /// The name that it was given.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The CAS number that it was given, else that of its catalog entry.
+    pub fn cas(&self) -> Option<&str> {
+        self.cas.as_deref().or(self.catalog.as_ref().map(|link| link.cas))
+    }
+
+    /// Whether the liquid burns.
+    pub fn is_flammable(&self) -> bool {
+        self.flammable.unwrap_or(true)
+    }
+
+    /// The pure liquid's flash point.
+    pub fn flash_point(&self) -> Option<Temperature> {
+        self.flash_point.map(Temperature)
+    }
+
+    /// Marks a value as the user's own.
+    fn own(mut self, property: Property) -> Self {
+        if let Some(link) = &mut self.catalog {
+            link.supplied.retain(|&p| p != property);
+            link.unverified.retain(|&p| p != property);
+        }
+        self
+    }
+
+    pub(crate) fn is_from_catalog(&self, property: Property) -> bool {
+        self.catalog.as_ref().is_some_and(|link| link.supplied.contains(&property))
+    }
+
+    /// The flash point, if the user gave it.
+    pub(crate) fn stated_flash_point(&self) -> Option<f64> {
+        self.flash_point.filter(|_| self.origin == Origin::Stated)
+    }
+
+    /// `value`, or the error that `job` cannot be done without `property`.
+    pub(crate) fn need<T>(&self, value: Option<T>, property: Property, job: &'static str) -> Result<T> {
+        value.ok_or_else(|| {
+            let lookup = self.lookup.clone().map(Box::new);
+            Error::MissingProperty { component: self.name.clone(), key: property.key(), job, lookup }
+                .at(self.place.clone())
+        })
+    }
+
+    /// The vapour pressure. A liquid that does not burn may lack one, and then never boils.
+    pub(crate) fn vapour_pressure(&self) -> Result<Antoine> {
+        let fallback = (!self.is_flammable()).then_some(Antoine::INVOLATILE);
+        self.need(self.antoine.or(fallback), Property::Antoine, "every calculation")
+    }
+
+    /// Whether its formula or its groups show one of the `elements`.
+    pub(crate) fn contains_any(&self, elements: &[&str]) -> bool {
+        let groups = [(Variant::Original, &self.unifac), (Variant::Dortmund, &self.dortmund)];
+        let in_groups =
+            |element: &str| groups.iter().any(|(v, g)| g.as_ref().is_some_and(|g| v.has_element(g, element)));
+        match &self.catalog {
+            Some(link) => elements.iter().any(|element| link.formula.contains(element)),
+            None => elements.iter().any(|element| in_groups(element)),
+        }
+    }
+
+    pub(crate) fn is_halogenated(&self) -> bool {
+        self.contains_any(&["F", "Cl", "Br", "I"])
+    }
+
+    /// Checks the user's Antoine constants against a `flash_point` and the boiling point.
+    ///
+    /// A liquid's vapour pressure at its flash point is mostly 0.5 to 8 kPa. Constants in another
+    /// unit or logarithm, or with a mistyped digit, are usually far from that.
+    pub(crate) fn check_antoine(&self, flash_point: Option<f64>) -> Result<Option<Warning>> {
+        const REMEDY: &str =
+            "check the flash point's unit and sign, and the Antoine digits, `log`, `pressure` and `temperature`";
+        let Some(antoine) = self.antoine else { return Ok(None) };
+        let placed = |error: Error| error.at(self.place.clone());
+        let says = |t: f64, point: &str| {
+            let pressure = antoine.pressure(t);
+            let shown =
+                if (0.01..1e4).contains(&pressure) { format!("{pressure:.2}") } else { format!("{pressure:.1e}") };
+            format!("the Antoine constants of {} give {shown} kPa at its {point}, {}", self.name, Temperature(t))
+        };
+        let own = !self.is_from_catalog(Property::Antoine);
+        if let Some(t) = flash_point.filter(|_| self.is_flammable()) {
+            antoine.clear_of_pole(t - 30.0).map_err(placed)?;
+            let doubt = || format!("{}, where 0.5 to 8 kPa is usual", says(t, "flash point"));
+            if !(0.01..=ATMOSPHERE).contains(&antoine.pressure(t)) {
+                return Err(placed(Error::invalid(doubt(), REMEDY)));
+            }
+            let from_catalog = !own && self.is_from_catalog(Property::FlashPoint) && flash_point == self.flash_point;
+            if !from_catalog && !(0.2..=15.0).contains(&antoine.pressure(t)) {
+                return Ok(Some(WarningCode::AntoineDoubtful.with(format!("{}; {REMEDY}", doubt()))));
+            }
+        } else if own {
+            antoine.clear_of_pole(0.0).map_err(placed)?;
+        }
+        let Some(t) = self.boiling_point.filter(|_| own) else { return Ok(None) };
+        let off = (antoine.pressure(t) / ATMOSPHERE).ln().abs();
+        let doubt = || format!("{}, where it should be 101 kPa", says(t, "boiling point"));
+        // With no flash point to check against, this is the only guard on where the mixture boils.
+        if off > 30_f64.ln() && !self.is_flammable() {
+            return Err(placed(Error::invalid(doubt(), REMEDY)));
+        }
+        Ok((off > 1.5_f64.ln()).then(|| WarningCode::AntoineDoubtful.with(format!("{}; {REMEDY}", doubt()))))
+    }
+}

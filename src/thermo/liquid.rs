@@ -1,0 +1,71 @@
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::activity::{Activity, van_laar};
+use super::{Component, Model, Parameters, Values, zeros};
+use crate::error::Result;
+use crate::units::ZERO_CELSIUS;
+
+/// An activity model bound to its components and parameters.
+#[derive(Debug, Clone)]
+pub(crate) struct Liquid {
+    pub(crate) model: Model,
+    pub(crate) parameters: Parameters,
+    activity: Arc<dyn Activity>,
+    splits: bool,
+}
+
+impl Liquid {
+    pub(crate) fn new(model: Model, components: &[Component], parameters: Parameters) -> Result<Self> {
+        Ok(Self { model, parameters, activity: (model.spec().build)(components)?, splits: model.spec().splits })
+    }
+
+    /// The x1 at which a van Laar pair of opposite signs is infinite.
+    pub(crate) fn pole(&self) -> Option<f64> {
+        (self.model == Model::VanLaar).then(|| van_laar::pole(&self.parameters))?
+    }
+
+    /// Whether the model can describe two liquids. A pair with a pole is taken as one liquid.
+    pub(crate) fn can_split(&self) -> bool {
+        self.splits && self.pole().is_none()
+    }
+
+    /// Takes the liquid as one phase whatever its stability: a quick approximation to start a search from.
+    pub(crate) fn forbid_split(&mut self) {
+        self.splits = false;
+    }
+
+    /// The liquid at `t` °C.
+    pub(crate) fn at(&self, t: f64) -> Isotherm<'_> {
+        let mut isotherm = Isotherm { activity: &*self.activity, terms: SmallVec::new() };
+        self.activity.prepare(&self.parameters, t + ZERO_CELSIUS, &mut isotherm.terms);
+        isotherm
+    }
+}
+
+/// A liquid at one temperature, with what depends on the temperature alone worked out.
+pub(crate) struct Isotherm<'a> {
+    activity: &'a dyn Activity,
+    terms: super::activity::Terms,
+}
+
+impl Isotherm<'_> {
+    /// ln γ of each component at the mole fractions `x`, of which any may be zero.
+    #[inline]
+    pub(crate) fn ln_gamma(&self, x: &[f64]) -> Values {
+        let mut ln_gamma = zeros(x.len());
+        self.activity.ln_gamma(&self.terms, x, &mut ln_gamma);
+        ln_gamma
+    }
+
+    /// The activities xγ of a single liquid: exactly zero for what is absent.
+    #[inline]
+    pub(crate) fn activities(&self, x: &[f64]) -> Values {
+        let mut values = self.ln_gamma(x);
+        for (value, &x) in values.iter_mut().zip(x) {
+            *value = if x > 0.0 { x * value.exp() } else { 0.0 };
+        }
+        values
+    }
+}

@@ -1,0 +1,131 @@
+use smallvec::{SmallVec, smallvec};
+
+use super::{Component, Model};
+use crate::error::{Error, Result, in_range};
+use crate::units::EnergyUnit;
+
+/// One model's parameters for two components. 1 and 2 follow the pair's own order.
+///
+/// ```
+/// use flashpoint::{EnergyUnit, Model, Pair};
+///
+/// let pair = Pair::new(Model::Nrtl, ["ethanol", "water"], -57.96, 1241.74, Some(EnergyUnit::CaloriesPerMole))?
+///     .with_alpha(0.2937)?;
+/// assert_eq!(pair.a21, 1241.74);
+/// # Ok::<(), flashpoint::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Pair {
+    /// The model that the parameters are for.
+    pub model: Model,
+    /// The names of components 1 and 2.
+    pub components: [String; 2],
+    /// The parameter a12.
+    pub a12: f64,
+    /// The parameter a21.
+    pub a21: f64,
+    /// The unit of both, or `None` for van Laar's, which have none.
+    pub unit: Option<EnergyUnit>,
+    /// NRTL's non-randomness.
+    pub alpha: Option<f64>,
+    /// Whether a fit leaves the pair as it is.
+    pub fixed: bool,
+}
+
+impl Pair {
+    /// A pair whose values are checked for size. Energies need a `unit`; van Laar's must not have one.
+    pub fn new(model: Model, components: [&str; 2], a12: f64, a21: f64, unit: Option<EnergyUnit>) -> Result<Self> {
+        let pair = Self { model, components: components.map(Into::into), a12, a21, unit, alpha: None, fixed: false };
+        pair.check_values()?;
+        Ok(pair)
+    }
+
+    /// Sets NRTL's non-randomness, which that model cannot do without.
+    pub fn with_alpha(self, alpha: f64) -> Result<Self> {
+        let pair = Self { alpha: Some(alpha), ..self };
+        pair.check_values()?;
+        Ok(pair)
+    }
+
+    pub(crate) fn check_values(&self) -> Result<()> {
+        let model = self.model.name();
+        let Some(form) = self.model.spec().pair else {
+            return Err(Error::invalid(
+                format!("{model} has no pair parameters"),
+                "remove the pair, or correct its model",
+            ));
+        };
+        let (largest, unit) = match (form.energies, self.unit) {
+            (true, Some(unit)) => ((10_000.0 * unit.gas_constant()).round(), unit.symbol()),
+            (false, None) => (50.0, ""),
+            (true, None) => {
+                return Err(Error::invalid(
+                    format!("the {model} pair has no `unit`"),
+                    "add unit = \"cal/mol\", \"J/mol\" or \"K\"",
+                ));
+            }
+            (false, Some(_)) => {
+                return Err(Error::invalid(format!("{model} parameters have no unit"), "remove `unit`"));
+            }
+        };
+        in_range("a12", self.a12, -largest, largest, unit)?;
+        in_range("a21", self.a21, -largest, largest, unit)?;
+        match self.alpha {
+            Some(alpha) if form.alpha => in_range("alpha", alpha, -1.0, 2.0, "").map(drop),
+            Some(_) => Err(Error::invalid(format!("{model} has no `alpha`"), "remove it: only NRTL has one")),
+            None => Ok(()),
+        }
+    }
+
+    /// Whether this is `model`'s pair for the two names, in either order.
+    pub(crate) fn joins(&self, model: Model, first: &str, second: &str) -> bool {
+        self.model == model && (self.components == [first, second] || self.components == [second, first])
+    }
+
+    /// The parameters from `first` to the other component and back, energies in kelvin.
+    pub(crate) fn oriented(&self, first: &str) -> [f64; 2] {
+        let values = [self.a12, self.a21].map(|a| a / self.unit.map_or(1.0, EnergyUnit::gas_constant));
+        if self.components[0] == first { values } else { [values[1], values[0]] }
+    }
+}
+
+/// All pairs' parameters as row-major matrices, energies in kelvin.
+#[derive(Debug, Clone)]
+pub(crate) struct Parameters {
+    pub(crate) n: usize,
+    pub(crate) a: SmallVec<[f64; 9]>,
+    pub(crate) alpha: SmallVec<[f64; 9]>,
+}
+
+impl Parameters {
+    pub(crate) fn zero(n: usize) -> Self {
+        Self { n, a: smallvec![0.0; n * n], alpha: smallvec![0.0; n * n] }
+    }
+
+    /// Gathers `model`'s parameters. A missing pair is an error, never zero.
+    pub(crate) fn gather(model: Model, components: &[Component], pairs: &[Pair]) -> Result<Self> {
+        let mut parameters = Self::zero(components.len());
+        if model.spec().pair.is_some() {
+            for (i, j) in Self::pairs(components.len()) {
+                let (first, second) = (&components[i].name, &components[j].name);
+                let missing =
+                    || Error::MissingPair { model: model.name(), first: first.clone(), second: second.clone() };
+                let pair = pairs.iter().find(|pair| pair.joins(model, first, second)).ok_or_else(missing)?;
+                parameters.set(i, j, pair.oriented(first), pair.alpha.unwrap_or(0.0));
+            }
+        }
+        Ok(parameters)
+    }
+
+    /// Every `(i, j)` with `i < j < n`.
+    pub(crate) fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> {
+        (0..n).flat_map(move |i| (i + 1..n).map(move |j| (i, j)))
+    }
+
+    pub(crate) fn set(&mut self, i: usize, j: usize, [forward, back]: [f64; 2], alpha: f64) {
+        let n = self.n;
+        (self.a[i * n + j], self.a[j * n + i]) = (forward, back);
+        (self.alpha[i * n + j], self.alpha[j * n + i]) = (alpha, alpha);
+    }
+}

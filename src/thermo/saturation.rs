@@ -1,0 +1,286 @@
+//! The temperature at which Σ wᵢ aᵢ Pᵢsat(T) = 1, where aᵢ are the liquid's activities.
+//!
+//! With wᵢ = 1/Pᵢsat(T_fp,i) that is the flash point, with wᵢ = 1/P the bubble point, and with
+//! wᵢ = 1/(UELᵢ P) the upper flash point. Temperatures are in °C and pressures in kPa.
+
+use smallvec::SmallVec;
+
+use super::split::{self, Equilibrium};
+use super::wilson_kernel::{Kernel, LANES};
+use super::{Antoine, Component, Composition, Dimerisation, Liquid, Model, Values, dimers};
+use crate::error::{Error, Result};
+use crate::numeric::root_between;
+use crate::units::ZERO_CELSIUS;
+
+/// The range that is searched.
+const COLDEST: f64 = -220.0;
+pub(crate) const HOTTEST: f64 = 600.0;
+
+/// One component's part of the sum.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Term {
+    pub(crate) antoine: Antoine,
+    /// Zero for a component that does not count.
+    pub(crate) weight: f64,
+    /// Where the pure liquid's sum is 1.
+    pub(crate) pure: f64,
+}
+
+impl Term {
+    /// A term that reaches 1 at the temperature `pure`, or never.
+    pub(crate) fn reaching_one_at(antoine: Antoine, pure: Option<f64>) -> Self {
+        Self { antoine, weight: pure.map_or(0.0, |t| antoine.pressure(t).recip()), pure: pure.unwrap_or(0.0) }
+    }
+}
+
+/// The equation for one liquid and one set of weights.
+#[derive(Debug, Clone)]
+pub(crate) struct Saturation {
+    pub(crate) liquid: Liquid,
+    pub(crate) terms: SmallVec<[Term; 3]>,
+    /// v2/v1, if this is a Wilson binary.
+    volume_ratio: Option<f64>,
+    /// One per component if acids pair up in the vapour; otherwise empty.
+    acids: Vec<Option<Dimerisation>>,
+}
+
+/// The root of the equation; `None` if the sum stays below 1.
+pub(crate) type Root = Result<Option<f64>>;
+
+impl Saturation {
+    /// The equation whose pure liquids reach 1 at the given temperatures; `None` leaves one out of the sum.
+    pub(crate) fn new(liquid: Liquid, components: &[Component], pure: &[Option<f64>]) -> Result<Self> {
+        let terms = components.iter().zip(pure).map(|(c, &t)| Ok(Term::reaching_one_at(c.vapour_pressure()?, t)));
+        let volume_ratio = match (liquid.model, components) {
+            (Model::Wilson | Model::UnifacWilson, [first, second]) => second.molar_volume.zip(first.molar_volume),
+            _ => None,
+        };
+        let acids = components.iter().filter(|_| liquid.model == Model::UnifacDimer).map(Dimerisation::of).collect();
+        Ok(Self {
+            terms: terms.collect::<Result<_>>()?,
+            acids,
+            volume_ratio: volume_ratio.map(|(v2, v1)| v2 / v1),
+            liquid,
+        })
+    }
+
+    /// The same liquid, with component `i` counting against the partial pressure `pressure(i)`.
+    pub(crate) fn against(&self, pressure: impl Fn(usize) -> Option<f64>) -> Self {
+        let mut other = self.clone();
+        for (i, term) in other.terms.iter_mut().enumerate() {
+            *term = Term::reaching_one_at(term.antoine, pressure(i).and_then(|p| term.antoine.temperature(p)));
+        }
+        other
+    }
+
+    /// The temperature at which the liquid boils under `pressure`, and its vapour.
+    pub(crate) fn bubble_point(&self, x: &Composition, pressure: f64) -> Result<Option<(f64, Composition)>> {
+        let vapour = |t: f64| self.partial_pressures(&split::equilibrium(&self.liquid, &x.0, t).activities, t);
+        Ok(self.against(|_| Some(pressure)).solve(x, None)?.map(|t| (t, Composition::normalised(&vapour(t)))))
+    }
+
+    /// The partial pressures over a liquid of these `activities`.
+    pub(crate) fn partial_pressures(&self, activities: &[f64], t: f64) -> Values {
+        let paired = self.paired(activities, t);
+        self.terms
+            .iter()
+            .zip(paired.as_deref().unwrap_or(activities))
+            .map(|(term, a)| a * term.antoine.pressure(t))
+            .collect()
+    }
+
+    /// What stands in for the `activities` if acids pair up in the vapour.
+    #[inline]
+    fn paired(&self, activities: &[f64], t: f64) -> Option<Values> {
+        let acids = self.acids.iter().zip(&self.terms).map(|(acid, term)| (*acid, &term.antoine));
+        (!self.acids.is_empty()).then(|| dimers::apparent(acids, activities, t))
+    }
+
+    /// Solves the equation within 1e-6 K, with the liquid split where it is not stable.
+    #[inline]
+    pub(crate) fn solve(&self, x: &Composition, guess: Option<f64>) -> Root {
+        self.solve_sharing(x, guess, &mut None)
+    }
+
+    /// Solves for each `(composition, guess)` and hands the roots to `sink` in order.
+    pub(crate) fn solve_each<'a>(
+        &self,
+        points: impl Iterator<Item = (&'a Composition, Option<f64>)>,
+        mut sink: impl FnMut(Root),
+    ) {
+        let Some(kernel) = self.kernel() else {
+            let mut gap = None;
+            return points.for_each(|(x, guess)| sink(self.solve_sharing(x, guess, &mut gap)));
+        };
+        let mut points = points.peekable();
+        while let Some(&first) = points.peek() {
+            let (mut block, mut filled) = ([first; LANES], 0);
+            for (slot, point) in block.iter_mut().zip(points.by_ref()) {
+                (*slot, filled) = (point, filled + 1);
+            }
+            let starts = block.map(|(x, guess)| guess.or_else(|| self.start(&x.0)).unwrap_or(0.0));
+            let roots = kernel.solve_lanes([0, 1].map(|i| block.map(|(x, _)| x.0[i])), starts);
+            for (&(x, guess), root) in block.iter().zip(roots).take(filled) {
+                let mixed = x.0[0] > 0.0 && x.0[1] > 0.0;
+                sink(if mixed && root.is_some_and(in_range) { Ok(root) } else { self.solve(x, guess) });
+            }
+        }
+    }
+
+    /// `gap` remembers a binary's two liquids and their root, which all compositions between them share.
+    #[inline]
+    fn solve_sharing(
+        &self,
+        composition: &Composition,
+        guess: Option<f64>,
+        gap: &mut Option<((f64, f64), f64)>,
+    ) -> Root {
+        let x = composition.mole_fractions();
+        let Some(start) = self.start(x) else { return Ok(None) };
+        if let Some(i) = composition.only_component() {
+            return Ok(Some(self.terms[i].pure));
+        }
+        let start = guess.unwrap_or(start);
+        if let Some(t) = self.kernel().and_then(|kernel| kernel.solve([x[0], x[1]], start)).filter(|&t| in_range(t)) {
+            return Ok(Some(t));
+        }
+        if let Some(((low, high), t)) = *gap
+            && (low..high).contains(&x[0])
+        {
+            return Ok(Some(t));
+        }
+        let single = self.root(start, |t| self.liquid.at(t).activities(x));
+        if !self.liquid.can_split() {
+            return single;
+        }
+        let nearby = match single {
+            Ok(Some(t)) => match split::separate(&self.liquid.at(t), x) {
+                None => return single,
+                split => split.map(|split| (t, split)),
+            },
+            _ => None,
+        };
+        let Some((t, state)) = self.solve_split(x, start, nearby)? else { return Ok(None) };
+        *gap = state.gap().map(|edges| (edges, t)).or(*gap);
+        Ok(Some(t))
+    }
+
+    /// The root and the equilibrium there. It first tries to follow the liquids of a `nearby` split.
+    fn solve_split(
+        &self,
+        x: &[f64],
+        start: f64,
+        nearby: Option<(f64, Equilibrium)>,
+    ) -> Result<Option<(f64, Equilibrium)>> {
+        let settled = |t: f64| (t, split::equilibrium(&self.liquid, x, t));
+        let start = nearby.as_ref().map_or(start, |(t, _)| *t);
+        if let Some((_, mut state)) = nearby {
+            let followed = self.secant(start, |t| {
+                state = state.follow(&self.liquid, x, t);
+                state.activities.clone()
+            });
+            if let Some((t, state)) = followed.map(settled)
+                && self.residual(&state.activities, t).0.abs() < 1e-8
+            {
+                return Ok(Some((t, state)));
+            }
+        }
+        Ok(self.root(start, |t| settled(t).1.activities)?.map(settled))
+    }
+
+    /// The change of the root `t`, where the liquid is in `state`, per step to each of the `neighbours`.
+    pub(crate) fn sensitivities(&self, x: &[f64], t: f64, state: &Equilibrium, neighbours: &[(Self, f64)]) -> Values {
+        const WARMER: f64 = 1e-2;
+        let at = |equation: &Self, t: f64| equation.residual(&state.follow(&equation.liquid, x, t).activities, t).0;
+        let here = self.residual(&state.activities, t).0;
+        let rise = (at(self, t + WARMER) - here) / WARMER;
+        neighbours.iter().map(|(other, step)| (here - at(other, t)) / (step * rise)).collect()
+    }
+
+    #[inline]
+    fn kernel(&self) -> Option<Kernel<'_>> {
+        let (volume_ratio, a) = (self.volume_ratio?, &self.liquid.parameters.a);
+        Some(Kernel { terms: [&self.terms[0], &self.terms[1]], energies: [a[1], a[2]], volume_ratio })
+    }
+
+    /// A first guess, or `None` if nothing that is present counts.
+    #[inline]
+    fn start(&self, x: &[f64]) -> Option<f64> {
+        let counted = self.terms.iter().zip(x).filter(|(term, _)| term.weight > 0.0);
+        let (sum, total) = counted.fold((0.0, 0.0), |(sum, total), (term, x)| (sum + x * term.pure, total + x));
+        (total > 0.0).then(|| sum / total)
+    }
+
+    /// ln Σ, and its slope with the temperature if the activities stayed as they are.
+    pub(crate) fn residual(&self, activities: &[f64], t: f64) -> (f64, f64) {
+        count_evaluation();
+        let (mut sum, mut rise, paired) = (0.0, 0.0, self.paired(activities, t));
+        let activities = paired.as_deref().unwrap_or(activities);
+        for (term, activity) in self.terms.iter().zip(activities).filter(|(term, _)| term.weight > 0.0) {
+            let share = term.weight * activity * term.antoine.pressure(t);
+            sum += share;
+            rise += share * term.antoine.slope(t);
+        }
+        (sum.ln(), rise / sum)
+    }
+
+    /// Secant steps from `start`, and a bracketed search if they go astray.
+    fn root(&self, start: f64, activities: impl Fn(f64) -> Values) -> Root {
+        match self.secant(start, &activities) {
+            None => lowest_root(|t| self.residual(&activities(t), t).0),
+            found => Ok(found),
+        }
+    }
+
+    /// Secant steps on ln Σ, which is nearly linear in 1/T.
+    fn secant(&self, mut t: f64, mut activities: impl FnMut(f64) -> Values) -> Option<f64> {
+        let mut previous: Option<(f64, f64)> = None;
+        for _ in 0..16 {
+            let (f, rise) = self.residual(&activities(t), t);
+            let kelvin = t + ZERO_CELSIUS;
+            let slope = previous.map_or(rise, |(k, before)| (f - before) / (kelvin - k) * k / kelvin);
+            let step = -kelvin * f / (slope * kelvin + f);
+            if !(slope > 0.0 && in_range(t + step)) {
+                break;
+            }
+            if step.abs() < if previous.is_some() { 1e-6 } else { 1e-10 } {
+                return Some(t + step);
+            }
+            (previous, t) = (Some((kelvin, f)), t + step);
+        }
+        None
+    }
+}
+
+fn in_range(t: f64) -> bool {
+    (COLDEST..=HOTTEST).contains(&t)
+}
+
+/// Walks up from the cold end to the first temperature at which `f` turns positive.
+fn lowest_root(mut f: impl FnMut(f64) -> f64) -> Root {
+    const STEP: f64 = 20.0;
+    let failure = || Error::NoSolution { what: "the equilibrium" };
+    let (mut t, mut value) = (COLDEST, f(COLDEST));
+    let mut sound = value < 0.0;
+    while t < HOTTEST {
+        let next = f(t + STEP);
+        if value < 0.0 && next >= 0.0 {
+            return root_between(t, t + STEP, 1e-9, |t| f(t).clamp(-1e3, 1e3)).map(Some).ok_or_else(failure);
+        }
+        (t, value, sound) = (t + STEP, next, sound && next < 0.0);
+    }
+    // "It never flashes" may only be said of a sum that was finite and below 1 all the way.
+    if sound { Ok(None) } else { Err(failure()) }
+}
+
+#[cfg(test)]
+thread_local! {
+    /// Evaluations of the sum on this thread.
+    pub(crate) static EVALUATIONS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
+#[inline(always)]
+pub(super) fn count_evaluation() {
+    #[cfg(test)]
+    EVALUATIONS.set(EVALUATIONS.get() + 1);
+}

@@ -1,0 +1,128 @@
+//! The liquid's stability, and the activities of the liquids that it separates into.
+//!
+//! Coexisting liquids have the same activities, so one set of them describes the vapour.
+
+mod amounts;
+mod binary;
+mod general;
+
+use super::{Isotherm, Liquid, Values};
+
+/// One of several coexisting liquids.
+#[derive(Debug, Clone)]
+pub(crate) struct Phase {
+    /// Its share of all the moles.
+    amount: f64,
+    x: Values,
+}
+
+/// A liquid in equilibrium with itself.
+#[derive(Debug, Clone)]
+pub(crate) struct Equilibrium {
+    /// xγ of each component, in every phase.
+    pub(crate) activities: Values,
+    /// Empty if the liquid does not split.
+    liquids: Vec<Phase>,
+}
+
+impl Equilibrium {
+    fn single(isotherm: &Isotherm<'_>, x: &[f64]) -> Self {
+        Self { activities: isotherm.activities(x), liquids: Vec::new() }
+    }
+
+    pub(crate) fn phases(&self) -> usize {
+        self.liquids.len().max(1)
+    }
+
+    /// The x1 of a split binary's two liquids.
+    pub(crate) fn gap(&self) -> Option<(f64, f64)> {
+        match &self.liquids[..] {
+            [lean, rich] if lean.x.len() == 2 => Some((lean.x[0], rich.x[0])),
+            _ => None,
+        }
+    }
+
+    /// The equilibrium of `x` after a small change of temperature or parameters, which is taken to
+    /// bring no new liquid. Much quicker than [`equilibrium`].
+    pub(crate) fn follow(&self, liquid: &Liquid, x: &[f64], t: f64) -> Self {
+        let isotherm = liquid.at(t);
+        let split = match (self.phases(), x.len()) {
+            (1, _) => None,
+            (_, 2) => binary::separate(&isotherm, x),
+            _ => general::follow(&isotherm, x, &self.liquids),
+        };
+        split.unwrap_or_else(|| Self::single(&isotherm, x))
+    }
+}
+
+/// The state of least Gibbs energy of the overall composition `x` at `t` °C.
+pub(crate) fn equilibrium(liquid: &Liquid, x: &[f64], t: f64) -> Equilibrium {
+    let isotherm = liquid.at(t);
+    let split = liquid.can_split().then(|| separate(&isotherm, x)).flatten();
+    split.unwrap_or_else(|| Equilibrium::single(&isotherm, x))
+}
+
+/// The liquids that `x` separates into, or `None` if it is stable.
+pub(crate) fn separate(isotherm: &Isotherm<'_>, x: &[f64]) -> Option<Equilibrium> {
+    match x.iter().filter(|&&x| x > 0.0).count() {
+        0 | 1 => None,
+        _ if x.len() == 2 => binary::separate(isotherm, x),
+        _ => general::separate(isotherm, x),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::thermo::{Component, Model, Parameters};
+
+    fn nrtl(n: usize, energies: impl Fn(usize, usize) -> [f64; 2]) -> Liquid {
+        let mut parameters = Parameters::zero(n);
+        for (i, j) in Parameters::pairs(n) {
+            parameters.set(i, j, energies(i, j), 0.2);
+        }
+        Liquid::new(Model::Nrtl, &vec![Component::default(); n], parameters).unwrap()
+    }
+
+    #[test]
+    fn symmetric_van_laar_splits_where_margules_says() {
+        // With a12 = a21 = A the gap's edge solves ln(x/(1 − x)) = A (2x − 1).
+        for edge in [0.001, 0.1, 0.3, 0.42_f64] {
+            let a = (edge / (1.0 - edge)).ln() / (2.0 * edge - 1.0);
+            let mut parameters = Parameters::zero(2);
+            parameters.set(0, 1, [a, a], 0.0);
+            let liquid = Liquid::new(Model::VanLaar, &vec![Component::default(); 2], parameters).unwrap();
+            for x in [edge * 1.02, 0.5] {
+                let split = equilibrium(&liquid, &[x, 1.0 - x], 25.0);
+                assert!((split.gap().unwrap().0 - edge).abs() < 1e-4);
+                assert!((split.activities[0] - edge * (a * (1.0 - edge).powi(2)).exp()).abs() < 1e-9);
+            }
+            assert_eq!(equilibrium(&liquid, &[edge * 0.98, 1.0 - edge * 0.98], 25.0).phases(), 1);
+        }
+    }
+
+    #[test]
+    fn the_general_method_agrees_with_the_binary_one() {
+        for energies in [[-200.0, 1500.0], [400.0, 400.0], [900.0, 1400.0], [100.0, 200.0], [350.0, 360.0]] {
+            let liquid = nrtl(2, |_, _| energies);
+            for x in [1e-5, 0.005, 0.02, 0.1, 0.3, 0.5, 0.7, 0.95, 0.999] {
+                let (isotherm, x) = (liquid.at(30.0), [x, 1.0 - x]);
+                let (one, other) = (binary::separate(&isotherm, &x), general::separate(&isotherm, &x));
+                assert_eq!(one.is_some(), other.is_some(), "{energies:?} at {x:?}");
+                for (one, other) in one.iter().zip(&other) {
+                    assert!(one.activities.iter().zip(&other.activities).all(|(a, b)| (a / b - 1.0).abs() < 1e-8));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn three_immiscible_liquids_are_three_phases_of_nearly_unit_activity() {
+        let liquid = nrtl(3, |_, _| [1100.0, 1100.0]);
+        let (one, other) = (equilibrium(&liquid, &[0.2, 0.3, 0.5], 25.0), equilibrium(&liquid, &[0.6, 0.3, 0.1], 25.0));
+        assert_eq!((one.phases(), other.phases()), (3, 3));
+        for (a, b) in one.activities.iter().zip(&other.activities) {
+            assert!((a - b).abs() < 1e-8 && (0.98..1.0).contains(a));
+        }
+    }
+}

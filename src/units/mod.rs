@@ -1,0 +1,95 @@
+//! Typed quantities. They are checked at the boundary; the solvers work on plain floats in °C and kPa.
+
+mod pressure;
+mod temperature;
+pub(crate) mod text;
+
+use std::str::FromStr;
+
+pub(crate) use pressure::ATMOSPHERE;
+pub use pressure::{Pressure, PressureUnit};
+pub(crate) use temperature::ZERO_CELSIUS;
+pub use temperature::{Temperature, TemperatureUnit};
+
+use crate::error::{Error, Result};
+
+/// Kilojoules in a thermochemical kilocalorie.
+pub(crate) const KJ_PER_KCAL: f64 = 4.184;
+/// The gas constant, in J/(mol K).
+const GAS_CONSTANT: f64 = 8.314_462_618_15;
+
+/// The unit of a pair's interaction energies.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EnergyUnit {
+    /// `cal/mol`
+    CaloriesPerMole,
+    /// `J/mol`
+    JoulesPerMole,
+    /// `K`: the energy divided by the gas constant.
+    Kelvin,
+}
+
+impl EnergyUnit {
+    /// The unit as a system file spells it.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::CaloriesPerMole => "cal/mol",
+            Self::JoulesPerMole => "J/mol",
+            Self::Kelvin => "K",
+        }
+    }
+
+    /// The gas constant in this unit per kelvin.
+    pub(crate) const fn gas_constant(self) -> f64 {
+        match self {
+            Self::CaloriesPerMole => GAS_CONSTANT / KJ_PER_KCAL,
+            Self::JoulesPerMole => GAS_CONSTANT,
+            Self::Kelvin => 1.0,
+        }
+    }
+}
+
+impl FromStr for EnergyUnit {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self> {
+        text::choose("energy unit", word, &[Self::CaloriesPerMole, Self::JoulesPerMole, Self::Kelvin], Self::symbol)
+    }
+}
+
+/// What the amounts of a composition measure.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Basis {
+    /// Moles.
+    Mole,
+    /// Mass.
+    Mass,
+    /// Volumes of the pure liquids before mixing.
+    Volume,
+}
+
+impl Basis {
+    /// `mole`, `mass` or `volume`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Mole => "mole",
+            Self::Mass => "mass",
+            Self::Volume => "volume",
+        }
+    }
+}
+
+impl FromStr for Basis {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self> {
+        match text::key(word).as_str() {
+            "mol" | "molar" => Ok(Self::Mole),
+            "weight" | "wt" => Ok(Self::Mass),
+            "vol" => Ok(Self::Volume),
+            _ => text::choose("basis", word, &[Self::Mole, Self::Mass, Self::Volume], Self::name),
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Doubts about a result that do not stop it from being given.
+
+use std::fmt;
+use std::sync::Arc;
+
+/// The kind of a [`Warning`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WarningCode {
+    /// A van Laar pair has opposite signs, and so a pole.
+    VanLaarPole,
+    /// Antoine constants are used outside their range.
+    AntoineRange,
+    /// Antoine constants give an unusual pressure at the flash or boiling point.
+    AntoineDoubtful,
+    /// The liquid separates into two or more liquids.
+    PhaseSplit,
+    /// The vapour is mostly non-flammable, or a gas mixture has inert gas in it.
+    InertVapour,
+    /// A component is halogenated.
+    Halogenated,
+    /// Raoult's law is used for want of data.
+    RaoultFallback,
+    /// Open-cup data meet closed-cup values or criteria.
+    OpenCup,
+    /// A result rests on an estimated or unverified value.
+    EstimatedValue,
+    /// Two inputs disagree.
+    Conflict,
+    /// A binary flashes below, or above, both of its components.
+    Extremum,
+    /// Too few measurements to determine or to check a model.
+    FewPoints,
+    /// A measurement that no model explains.
+    Outlier,
+    /// A fitted parameter is at the edge of the search range.
+    AtBound,
+    /// The data do not determine a fitted parameter.
+    Undetermined,
+    /// The measurements are far from even the best model.
+    PoorFit,
+    /// A model was left out of a comparison.
+    ModelSkipped,
+    /// The file has measurements or a saved fit that the prediction does not use.
+    NotFitted,
+    /// A correlation or a rule is used outside its range.
+    OutsideRange,
+    /// A row or cell of a table was not used.
+    RowSkipped,
+    /// A table left something open, and a default was taken.
+    Assumed,
+    /// A gas mixture is above its upper limit, and burns once diluted.
+    TooRich,
+    /// No font has some characters of a plot's text.
+    MissingGlyphs,
+}
+
+impl WarningCode {
+    /// The code as it stands in JSON output, such as `van-laar-pole`.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::VanLaarPole => "van-laar-pole",
+            Self::AntoineRange => "antoine-range",
+            Self::AntoineDoubtful => "antoine-doubtful",
+            Self::PhaseSplit => "phase-split",
+            Self::InertVapour => "inert-vapour",
+            Self::Halogenated => "halogenated",
+            Self::RaoultFallback => "raoult-fallback",
+            Self::OpenCup => "open-cup",
+            Self::EstimatedValue => "estimated-value",
+            Self::Conflict => "conflict",
+            Self::Extremum => "extremum",
+            Self::FewPoints => "few-points",
+            Self::Outlier => "outlier",
+            Self::AtBound => "at-bound",
+            Self::Undetermined => "undetermined",
+            Self::PoorFit => "poor-fit",
+            Self::ModelSkipped => "model-skipped",
+            Self::NotFitted => "not-fitted",
+            Self::OutsideRange => "outside-range",
+            Self::RowSkipped => "row-skipped",
+            Self::Assumed => "assumed",
+            Self::TooRich => "too-rich",
+            Self::MissingGlyphs => "missing-glyphs",
+        }
+    }
+
+    pub(crate) fn with(self, message: impl Into<Arc<str>>) -> Warning {
+        Warning { code: self, message: message.into() }
+    }
+}
+
+/// A doubt about a result, with what to do about it. Cheap to clone.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Warning {
+    code: WarningCode,
+    message: Arc<str>,
+}
+
+impl Warning {
+    /// The kind of doubt.
+    pub fn code(&self) -> WarningCode {
+        self.code
+    }
+
+    /// The doubt in words.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "[{}] {}", self.code.as_str(), self.message)
+    }
+}
+
+/// Adds the warnings that `list` does not have yet.
+pub(crate) fn merge<'a>(list: &mut Vec<Warning>, more: impl IntoIterator<Item = &'a Warning>) {
+    for warning in more {
+        if !list.contains(warning) {
+            list.push(warning.clone());
+        }
+    }
+}
