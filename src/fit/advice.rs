@@ -1,0 +1,138 @@
+//! What the user should know after a fit: outliers, doubts, and what to measure next.
+
+use super::candidate::Candidate;
+use super::setup::Setup;
+use crate::error::{Error, Result};
+use crate::flash::Predictor;
+use crate::numeric::quantile;
+use crate::system::System;
+use crate::thermo::Composition;
+use crate::units::Temperature;
+use crate::warning::{Warning, WarningCode, merge};
+
+/// With fewer measured mixtures than this, a fit rests mostly on what was assumed.
+const FEW: usize = 4;
+/// An outlier is off by more than this many K, and by more than `OUTLIER_RATIO` times the median error.
+const OUTLIER_FLOOR: f64 = 4.0;
+const OUTLIER_RATIO: f64 = 6.0;
+/// A fitted pure flash point this far from the given one, in K, points to a mistake in the input.
+const PURE_SHIFT: f64 = 15.0;
+
+pub(super) struct Advice {
+    pub(super) outliers: Vec<usize>,
+    pub(super) measure_next: Option<Composition>,
+    pub(super) warnings: Vec<Warning>,
+}
+
+/// Reviews the fits, and fills in their flash points by the very route that a prediction takes.
+pub(super) fn review(
+    setup: &Setup<'_>,
+    candidates: &mut [Candidate],
+    chosen: usize,
+    fitted: &System,
+) -> Result<Advice> {
+    let (mut warnings, mut measure_next) = (Vec::new(), None);
+    let compositions: Vec<Composition> = fitted.measurements.iter().map(|m| m.composition.clone()).collect();
+    for (k, candidate) in candidates.iter_mut().enumerate() {
+        let predictor = match Predictor::new(fitted, Some(candidate.fit.model)) {
+            Ok(predictor) => predictor,
+            // VLE data alone can be fitted without the pure flash points.
+            Err(error) if compositions.is_empty() && matches!(error.cause(), Error::MissingProperty { .. }) => continue,
+            Err(error) => return Err(error),
+        };
+        candidate.fit.predicted = predictor.flash_points(&compositions)?;
+        if k == chosen {
+            merge(&mut warnings, predictor.warnings());
+            for x in &compositions {
+                merge(&mut warnings, &predictor.predict(x)?.warnings);
+            }
+            warnings.extend(predictor.extrema().iter().map(|extremum| extremum.warning()));
+            measure_next = least_known(&predictor, &compositions);
+        }
+    }
+    let outliers = outliers(setup, candidates, chosen);
+    for &(k, miss) in &outliers {
+        let measurement = &fitted.measurements[k];
+        let place = measurement.place.as_ref().map_or_else(|| format!("point {}", k + 1), ToString::to_string);
+        warnings.push(WarningCode::Outlier.with(format!(
+            "{place}: the measured {} is {miss:.1} K from what the other points suggest. It is kept in the fit: check it",
+            measurement.flash_point
+        )));
+    }
+    warnings.extend(doubts(setup, &candidates[chosen]));
+    Ok(Advice { outliers: outliers.iter().map(|(k, _)| *k).collect(), measure_next, warnings })
+}
+
+/// Mixtures spread evenly over all compositions.
+pub(super) fn probes(components: usize) -> Vec<Composition> {
+    let steps = [20, 10, 5, 3].into_iter().find(|&steps| Composition::grid_size(components, steps) <= 300).unwrap_or(2);
+    let grid = Composition::grid(components, steps).into_iter().map(|x| Composition::normalised(&x));
+    grid.filter(|x| x.only_component().is_none()).collect()
+}
+
+/// A measurement tells most where the interval is widest.
+fn least_known(predictor: &Predictor, measured: &[Composition]) -> Option<Composition> {
+    let width = |x: Composition| {
+        let interval = predictor.predict(&x).ok()?.interval?;
+        let is_new = measured.iter().all(|known| known.distance(&x) > 0.01);
+        Some((is_new, interval.high.0 - interval.low.0, x))
+    };
+    let widths = probes(predictor.components.len()).into_iter().filter_map(width);
+    widths.max_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))).map(|(.., x)| x)
+}
+
+/// The measurements that no model comes near without having seen them, and by how much the nearest misses.
+fn outliers(setup: &Setup<'_>, candidates: &[Candidate], chosen: usize) -> Vec<(usize, f64)> {
+    let measurements = &setup.system.measurements;
+    let nearest = |row: usize| candidates.iter().filter_map(|c| Some(c.unseen.as_ref()?[row].abs())).reduce(f64::min);
+    let mut misses: Vec<(usize, f64)> =
+        setup.mixtures.iter().flatten().enumerate().filter_map(|(row, &k)| Some((k, nearest(row)?))).collect();
+    let typical = quantile(misses.iter().map(|(_, miss)| *miss), 0.5).unwrap_or(0.0);
+    let threshold = (OUTLIER_RATIO * typical).max(OUTLIER_FLOOR).max(3.0 * setup.noise);
+    // A pure liquid is never left out, but its replicates can disagree, and the fit with it.
+    for (k, measurement) in measurements.iter().enumerate() {
+        if let Some(i) = measurement.composition.only_component() {
+            misses.push((k, (candidates[chosen].equation.terms[i].pure - measurement.flash_point.0).abs()));
+        }
+    }
+    misses.retain(|(_, miss)| *miss > threshold);
+    misses.sort_by_key(|(k, _)| *k);
+    misses
+}
+
+fn doubts(setup: &Setup<'_>, candidate: &Candidate) -> Vec<Warning> {
+    let (fit, mut warnings) = (&candidate.fit, Vec::new());
+    if setup.compositions() < FEW {
+        warnings.push(WarningCode::FewPoints.with(format!(
+            "only {} of the mixtures were measured: go by the interval rather than the value, and measure more",
+            setup.compositions()
+        )));
+    }
+    if let Some(aad) = fit.aad.filter(|&aad| aad > (2.0 * setup.noise).max(3.0)) {
+        warnings.push(WarningCode::PoorFit.with(format!(
+            "{} is {aad:.1} K from the measurements on average: check their basis, their unit and the order of the components, or try --fit-pure",
+            fit.model
+        )));
+    }
+    let loose: Vec<&str> =
+        fit.estimates.iter().filter(|e| !e.determined && e.components.len() == 2).map(|e| e.name).collect();
+    if !loose.is_empty() && !fit.model.is_guided() {
+        warnings.push(WarningCode::Undetermined.with(format!(
+            "the data do not determine {} of {}'s parameters: do not use them outside the measured range, or for anything else",
+            loose.len(),
+            fit.model
+        )));
+    }
+    for (i, component) in setup.system.components.iter().enumerate().filter(|(i, _)| setup.pure[*i].is_some()) {
+        let used = candidate.equation.terms[i].pure;
+        if let Some(given) = component.flash_point.filter(|given| (given - used).abs() > PURE_SHIFT) {
+            warnings.push(WarningCode::Conflict.with(format!(
+                "the measurements put the flash point of {} at {}, far from the known {}: check their unit, their basis and the liquid",
+                component.name,
+                Temperature(used),
+                Temperature(given)
+            )));
+        }
+    }
+    warnings
+}

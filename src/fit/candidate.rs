@@ -1,0 +1,228 @@
+//! One model, fitted and cross-validated.
+
+use rayon::prelude::*;
+
+use super::problem::{Problem, deviations, vle_miss};
+use super::search::{Minimum, search, search_near};
+use super::setup::Setup;
+use super::uncertainty::Uncertainty;
+use super::{Estimate, Fit, Objective};
+use crate::error::Result;
+use crate::numeric::mean;
+use crate::system::{Anchor, Calibration, ErrorModel, Measurement, PureValue, Variable};
+use crate::thermo::saturation::Saturation;
+use crate::thermo::{Model, Origin, Pair, Parameters};
+use crate::units::EnergyUnit;
+use crate::warning::{Warning, WarningCode};
+
+/// Cross-validation leaves out one composition at a time, or with more than this many, one part in this many.
+const MAX_FOLDS: usize = 12;
+/// A saved fit remembers at most this many measured compositions.
+const MAX_ANCHORS: usize = 200;
+const UNIT: EnergyUnit = EnergyUnit::CaloriesPerMole;
+
+pub(super) struct Candidate {
+    pub(super) fit: Fit,
+    pub(super) calibration: Calibration,
+    pub(super) equation: Saturation,
+    /// The deviation in K of each measured mixture, in the order of [`Setup::mixtures`], from a fit that
+    /// did not see it; then those of the VLE points. `None` if the data are too few for that.
+    pub(super) unseen: Option<Vec<f64>>,
+    /// Whether its cross-validation can be believed: it is held by priors, or has compositions to spare.
+    pub(super) has_enough_data: bool,
+    pub(super) warnings: Vec<Warning>,
+}
+
+impl Candidate {
+    pub(super) fn fit(setup: &Setup<'_>, model: Model) -> Result<Self> {
+        let problem = Problem::new(setup, model)?;
+        let minima = search(&problem);
+        let equation = problem.equation(&minima[0].point.at);
+        let uncertainty = Uncertainty::new(setup, &problem, &minima[0])?;
+        let unheld = problem.free.iter().filter(|free| free.prior.is_none()).count();
+        let unseen = (setup.compositions() > unheld).then(|| cross_validate(setup, &problem, &minima));
+
+        let (mixtures, mut misses) = (members(setup, setup.mixtures.iter()), Vec::new());
+        deviations(&equation, &mixtures, &mut misses);
+        let vle: Vec<_> = problem.vle.iter().map(|point| vle_miss(&equation, point)).collect();
+        let estimates = estimates(setup, &problem, &minima[0], &uncertainty);
+        let mut warnings = parameter_warnings(model, &estimates);
+        if unseen.is_none() {
+            warnings.push(WarningCode::FewPoints.with(format!(
+                "{model} has {unheld} parameters for {} measured compositions: it can follow any error in them, and cannot be checked",
+                setup.compositions()
+            )));
+        }
+        for (i, j) in Parameters::pairs(setup.pure.len()).filter(|&pair| model.is_guided() && !setup.guide.knows(pair))
+        {
+            let names = setup.system.names();
+            let message = format!(
+                "UNIFAC has no prediction for {} + {}, so {model} starts from the ideal solution there",
+                names[i], names[j]
+            );
+            warnings.push(WarningCode::Assumed.with(message));
+        }
+        let fit = Fit {
+            model,
+            pairs: pairs(setup, &equation),
+            estimates,
+            correlation: uncertainty.scaled(|j| uncertainty.standard_error(j).recip()),
+            aad: mean(misses.iter().map(|miss| miss.abs())),
+            cv_aad: unseen.as_ref().and_then(|all| {
+                mean(all.iter().take(if misses.is_empty() { all.len() } else { misses.len() }).map(|miss| miss.abs()))
+            }),
+            predicted: Vec::new(),
+            vle_aad: mean(vle.iter().map(|miss| miss.temperature.abs())),
+            vapour_aad: mean(vle.iter().flat_map(|miss| &miss.vapour).map(|miss| miss.abs())),
+        };
+        let has_enough_data = unheld == 0 || is_overdetermined(setup, &problem);
+        let calibration = calibration(setup, &problem, &equation, &uncertainty);
+        Ok(Self { fit, calibration, equation, unseen, has_enough_data, warnings })
+    }
+}
+
+fn members<'a, 'b>(setup: &Setup<'a>, groups: impl Iterator<Item = &'b Vec<usize>>) -> Vec<&'a Measurement> {
+    groups.flatten().map(|&k| &setup.system.measurements[k]).collect()
+}
+
+/// Whether there are more compositions than variables even with one left out.
+fn is_overdetermined(setup: &Setup<'_>, problem: &Problem<'_>) -> bool {
+    setup.compositions() > problem.free.len() + 1
+}
+
+/// Replicates leave together: one would give the other away.
+fn cross_validate(setup: &Setup<'_>, problem: &Problem<'_>, minima: &[Minimum]) -> Vec<f64> {
+    let groups = setup.mixtures.len();
+    let folds = (groups + problem.vle.len()).min(MAX_FOLDS);
+    let exact = !is_overdetermined(setup, problem);
+    let refit = |fold: usize| {
+        let mut rest = problem.clone();
+        rest.points.retain(|point| point.composition.only_component().is_some());
+        rest.points.extend(members(
+            setup,
+            setup.mixtures.iter().enumerate().filter(|(g, _)| g % folds != fold).map(|(_, group)| group),
+        ));
+        rest.vle = problem
+            .vle
+            .iter()
+            .enumerate()
+            .filter(|(k, _)| (groups + k) % folds != fold)
+            .map(|(_, point)| *point)
+            .collect();
+        // Where what is left can be fitted exactly, a start from the full fit would stay there, and
+        // "predict" the missing point from memory.
+        let at = if exact { search(&rest).swap_remove(0) } else { search_near(&rest, minima) }.point.at;
+        rest.equation(&at)
+    };
+    // Threads cost more than a few quick folds do.
+    let equations: Vec<Saturation> =
+        if folds <= 6 { (0..folds).map(refit).collect() } else { (0..folds).into_par_iter().map(refit).collect() };
+    let mut misses = Vec::new();
+    for (g, group) in setup.mixtures.iter().enumerate() {
+        deviations(&equations[g % folds], &members(setup, [group].into_iter()), &mut misses);
+    }
+    misses.extend(
+        problem.vle.iter().enumerate().map(|(k, point)| vle_miss(&equations[(groups + k) % folds], point).temperature),
+    );
+    misses
+}
+
+/// The unit that a model's pair parameters are reported in, and its value per internal unit.
+fn reported_unit(model: Model) -> (Option<EnergyUnit>, f64) {
+    if model.spec().pair.is_some_and(|form| form.energies) { (Some(UNIT), UNIT.gas_constant()) } else { (None, 1.0) }
+}
+
+fn pairs(setup: &Setup<'_>, equation: &Saturation) -> Vec<Pair> {
+    let (model, names) = (equation.liquid.model, setup.system.names());
+    let Some(form) = model.spec().pair else { return Vec::new() };
+    let ((unit, factor), informed) = (reported_unit(model), setup.informed_pairs());
+    let pair = |(i, j): (usize, usize)| match setup.system.pair(model, names[i], names[j]) {
+        Some(held) if held.fixed || !informed.contains(&(i, j)) => held.clone(),
+        _ => Pair {
+            model,
+            components: [names[i].into(), names[j].into()],
+            a12: Variable::Pair(i, j).get(equation) * factor,
+            a21: Variable::Pair(j, i).get(equation) * factor,
+            unit,
+            alpha: form.alpha.then(|| equation.liquid.parameters.alpha[i * names.len() + j]),
+            fixed: false,
+        },
+    };
+    Parameters::pairs(names.len()).map(pair).collect()
+}
+
+fn estimates(setup: &Setup<'_>, problem: &Problem<'_>, minimum: &Minimum, uncertainty: &Uncertainty) -> Vec<Estimate> {
+    let (names, (unit, factor)) = (setup.system.names(), reported_unit(problem.model()));
+    let estimate = |j: usize| {
+        let (free, at, (low, high), error) =
+            (problem.free[j], minimum.point.at[j], minimum.bounds[j], uncertainty.standard_error(j));
+        let (name, owners, unit, factor) = match free.variable {
+            Variable::Pair(a, b) => (
+                if a < b { "a12" } else { "a21" },
+                vec![a.min(b), a.max(b)],
+                unit.map_or("", EnergyUnit::symbol),
+                factor,
+            ),
+            Variable::FlashPoint(i) => ("flash_point", vec![i], "°C", 1.0),
+        };
+        Estimate {
+            name,
+            components: owners.iter().map(|&i| names[i].into()).collect(),
+            value: at * free.scale * factor,
+            standard_error: error * free.scale * factor,
+            unit,
+            at_bound: (at - low).min(high - at) < 2e-4 * (high - low),
+            // Determined: the data have at least halved what was unknown without them.
+            determined: error < 0.5 * free.prior.map_or((high - low) / 12_f64.sqrt(), |(_, before)| before),
+        }
+    };
+    (0..problem.free.len()).map(estimate).collect()
+}
+
+fn parameter_warnings(model: Model, estimates: &[Estimate]) -> Vec<Warning> {
+    let at_bound = estimates.iter().filter(|estimate| estimate.at_bound).map(|estimate| {
+        let (name, owners) = (estimate.name, estimate.components.join(" + "));
+        WarningCode::AtBound.with(format!("{model}: {name} of {owners} is at the edge of the search range, a sign that the model does not suit the data"))
+    });
+    at_bound.collect()
+}
+
+fn calibration(
+    setup: &Setup<'_>,
+    problem: &Problem<'_>,
+    equation: &Saturation,
+    uncertainty: &Uncertainty,
+) -> Calibration {
+    let system = setup.system;
+    let pure_value = |i: usize| {
+        let moved = setup.pure[i]?.prior.is_some();
+        let measured = matches!(system.known_flash_point(i), Some((_, Origin::Measured)));
+        let fitted = (moved || measured).then_some(equation.terms[i].pure);
+        Some(PureValue { component: i, stated: system.components[i].stated_flash_point(), fitted })
+    };
+    let kept = setup
+        .mixtures
+        .iter()
+        .step_by(setup.mixtures.len().div_ceil(MAX_ANCHORS).max(1))
+        .map(|group| &system.measurements[group[0]]);
+    let pure = (0..setup.pure.len())
+        .filter_map(|i| system.measurements.iter().find(|m| m.composition.only_component() == Some(i)));
+    let anchor = |m: &Measurement| {
+        let fitted = equation.solve(&m.composition, None).ok().flatten();
+        Anchor { composition: m.composition.clone(), flash_point: fitted.unwrap_or(m.flash_point.0) }
+    };
+    let errors = (!setup.mixtures.is_empty()).then(|| ErrorModel {
+        noise: uncertainty.noise,
+        degrees_of_freedom: uncertainty.degrees_of_freedom,
+        variables: problem.free.iter().map(|free| free.variable).collect(),
+        covariance: uncertainty.scaled(|j| problem.free[j].scale),
+        anchors: kept.chain(pure).map(anchor).collect(),
+    });
+    Calibration {
+        model: problem.model(),
+        squared: setup.options.objective == Objective::Squared,
+        fit_pure: setup.options.fit_pure,
+        pure: (0..setup.pure.len()).filter_map(pure_value).collect(),
+        errors,
+    }
+}

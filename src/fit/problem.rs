@@ -1,0 +1,280 @@
+//! One model's objective: its variables, and the residuals of the data and of what is known beforehand.
+
+use nalgebra::{DMatrix, DVector};
+
+use super::Objective;
+use super::least_squares::{Loss, Residuals, forward_differences};
+use super::setup::Setup;
+use crate::error::{Error, Result, within_limit};
+use crate::system::{Measurement, Variable, VlePoint};
+use crate::thermo::activity::nrtl::USUAL_ALPHA;
+use crate::thermo::saturation::Saturation;
+use crate::thermo::{Liquid, Model, Parameters, split};
+use crate::units::EnergyUnit;
+
+const MAX_VARIABLES: usize = 64;
+/// Kelvin per kcal/mol. Energies are searched in kcal/mol and flash points in tens of kelvin,
+/// which makes all variables of about the same size.
+const KCAL: f64 = 1000.0 / EnergyUnit::CaloriesPerMole.gas_constant();
+const TEN_KELVIN: f64 = 10.0;
+/// How far a pure flash point may move, in K.
+const PURE_REACH: f64 = 80.0;
+/// The standard deviations of VLE data: bubble temperature in K, and vapour mole fraction.
+const VLE_NOISE: f64 = 0.3;
+const VAPOUR_NOISE: f64 = 0.01;
+/// How far a pair's true energies are from those that mimic UNIFAC, or the ideal solution, in kcal/mol.
+const UNIFAC_ERROR: f64 = 0.3;
+const IDEAL_ERROR: f64 = 1.5;
+/// UNIFAC is better at how far a mixture is from ideal (a12 + a21) than at how lopsided it is (a12 − a21).
+const PAIR_CORRELATION: f64 = -0.8;
+/// Handbook values are now and then far off, so a prior gives way rather than drag the fit.
+const PRIOR_LOSS: Loss = Loss::Huber(1.0);
+/// With few points, squares use them best; a mistyped one must still not carry the fit away.
+const GUIDED_LOSS: Loss = Loss::Cauchy(8.0);
+/// The deviation that stands for a point with no solution, in K.
+const PENALTY: f64 = 1000.0;
+
+/// A variable, as the search sees it: its value over `scale`.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Free {
+    pub(super) variable: Variable,
+    pub(super) scale: f64,
+    pub(super) start: f64,
+    /// The value that it is held toward, and that value's standard error.
+    pub(super) prior: Option<(f64, f64)>,
+}
+
+/// How far one point of VLE data is from a model.
+pub(super) struct VleMiss {
+    /// The bubble temperature's deviation, in K.
+    pub(super) temperature: f64,
+    pub(super) vapour: Vec<f64>,
+}
+
+#[derive(Clone)]
+pub(super) struct Problem<'a> {
+    pub(super) base: Saturation,
+    pub(super) free: Vec<Free>,
+    pub(super) points: Vec<&'a Measurement>,
+    pub(super) vle: Vec<&'a VlePoint>,
+    pub(super) noise: f64,
+    data_loss: Loss,
+    /// Turns the variables' distances from their priors into independent residuals; a row per prior.
+    pub(super) whitening: DMatrix<f64>,
+}
+
+impl<'a> Problem<'a> {
+    pub(super) fn new(setup: &Setup<'a>, model: Model) -> Result<Self> {
+        let (system, components) = (setup.system, &setup.system.components);
+        let pure: Vec<Option<f64>> = setup.pure.iter().map(|pure| pure.map(|pure| pure.value)).collect();
+        let mut base =
+            Saturation::new(Liquid::new(model, components, Parameters::zero(components.len()))?, components, &pure)?;
+        let mut free = pair_variables(setup, model, &mut base.liquid.parameters)?;
+        for (i, pure) in setup.pure.iter().enumerate() {
+            if let Some((value, (centre, error))) = pure.and_then(|pure| Some((pure.value, pure.prior?))) {
+                let prior = Some((centre / TEN_KELVIN, error / TEN_KELVIN));
+                free.push(Free {
+                    variable: Variable::FlashPoint(i),
+                    scale: TEN_KELVIN,
+                    start: value / TEN_KELVIN,
+                    prior,
+                });
+            }
+        }
+        within_limit(free.len(), MAX_VARIABLES, "fitted parameters")?;
+        // A pure liquid's measurements tell something only if its flash point is free.
+        let tells = |m: &&Measurement| {
+            m.composition.only_component().is_none_or(|i| free.iter().any(|f| f.variable == Variable::FlashPoint(i)))
+        };
+        let data_loss = match setup.options.objective {
+            Objective::Squared => Loss::Squared,
+            Objective::Absolute if model.is_guided() => GUIDED_LOSS,
+            Objective::Absolute => Loss::Absolute,
+        };
+        let points = system.measurements.iter().filter(tells).collect();
+        Ok(Self {
+            base,
+            points,
+            vle: system.vle.iter().collect(),
+            noise: setup.noise,
+            data_loss,
+            whitening: whitening(&free),
+            free,
+        })
+    }
+
+    pub(super) fn model(&self) -> Model {
+        self.base.liquid.model
+    }
+
+    /// The number of variables that belong to pairs. They come first.
+    pub(super) fn pair_variables(&self) -> usize {
+        self.free.iter().filter(|free| matches!(free.variable, Variable::Pair(..))).count()
+    }
+
+    /// The bounds of all variables, for each region of the model's parameters.
+    pub(super) fn regions(&self) -> Vec<Vec<(f64, f64)>> {
+        let ranges = self
+            .model()
+            .spec()
+            .pair
+            .filter(|_| self.pair_variables() > 0)
+            .map_or(&[(0.0, 0.0)][..], |form| form.regions);
+        let bound = |free: &Free, range: (f64, f64)| match free.variable {
+            Variable::Pair(..) => range,
+            Variable::FlashPoint(i) => {
+                let above_pole = (35.0 - self.base.terms[i].antoine.c) / TEN_KELVIN;
+                let below_boiling =
+                    self.base.terms[i].antoine.temperature(100.0).map_or(f64::INFINITY, |t| t / TEN_KELVIN);
+                let visible =
+                    self.base.terms[i].antoine.temperature(0.011).map_or(f64::NEG_INFINITY, |t| t / TEN_KELVIN);
+                let low = (free.start - PURE_REACH / TEN_KELVIN).max(above_pole).max(visible);
+                (low.min(free.start), (free.start + PURE_REACH / TEN_KELVIN).min(below_boiling).max(free.start))
+            }
+        };
+        ranges.iter().map(|&range| self.free.iter().map(|free| bound(free, range)).collect()).collect()
+    }
+
+    pub(super) fn equation(&self, at: &[f64]) -> Saturation {
+        let mut equation = self.base.clone();
+        for (free, value) in self.free.iter().zip(at) {
+            free.variable.set(&mut equation, value * free.scale);
+        }
+        equation
+    }
+
+    /// The residuals of the VLE data, then of the priors.
+    fn other_residuals(&self, equation: &Saturation, at: &[f64], out: &mut Vec<f64>) {
+        for point in &self.vle {
+            let miss = vle_miss(equation, point);
+            out.push(miss.temperature / VLE_NOISE);
+            // The vapour's fractions sum to one, so they are one observation fewer than their number.
+            let weight = (1.0 - 1.0 / miss.vapour.len().max(1) as f64).sqrt() / VAPOUR_NOISE;
+            out.extend(miss.vapour.iter().map(|y| y * weight));
+        }
+        let distance = |j: usize| self.free[j].prior.map_or(0.0, |(centre, _)| at[j] - centre);
+        out.extend(
+            self.whitening.row_iter().map(|row| row.iter().enumerate().map(|(j, w)| w * distance(j)).sum::<f64>()),
+        );
+    }
+
+    /// The number of residuals that come from data rather than priors.
+    pub(super) fn data_rows(&self) -> usize {
+        self.points.len()
+            + self.vle.iter().map(|point| 1 + point.vapour.as_ref().map_or(0, |y| y.0.len())).sum::<usize>()
+    }
+}
+
+/// Appends each point's calculated minus measured flash point, in K. The measurement is the warm start.
+pub(super) fn deviations(equation: &Saturation, points: &[&Measurement], out: &mut Vec<f64>) {
+    // The penalty slopes toward small parameters, so that a search can find its way back.
+    let penalty = || PENALTY + equation.liquid.parameters.a.iter().map(|a| a.abs() / KCAL).sum::<f64>();
+    let mut measured = points.iter().map(|point| point.flash_point.0);
+    equation.solve_each(points.iter().map(|point| (&point.composition, Some(point.flash_point.0))), |root| {
+        out.push(root.ok().flatten().zip(measured.next()).map_or_else(penalty, |(t, measured)| t - measured));
+    });
+}
+
+/// The pressure's deviation at the measured temperature is turned into kelvin, so T-x-y and P-x-y data count alike.
+pub(super) fn vle_miss(equation: &Saturation, point: &VlePoint) -> VleMiss {
+    let t = point.temperature.0;
+    let pressures = equation.partial_pressures(&split::equilibrium(&equation.liquid, &point.liquid.0, t).activities, t);
+    let total: f64 = pressures.iter().sum();
+    let slope: f64 = pressures.iter().zip(&equation.terms).map(|(p, term)| p / total * term.antoine.slope(t)).sum();
+    let finite = |value: f64, otherwise: f64| if value.is_finite() { value } else { otherwise };
+    let measured = point.vapour.iter().flat_map(|y| &y.0);
+    VleMiss {
+        temperature: finite((point.pressure.0 / total).ln() / slope, PENALTY),
+        vapour: pressures.iter().zip(measured).map(|(p, y)| finite(p / total - y, 1.0)).collect(),
+    }
+}
+
+impl Residuals for Problem<'_> {
+    fn residuals(&self, at: &[f64]) -> Vec<f64> {
+        let (equation, mut out) = (self.equation(at), Vec::with_capacity(self.points.len() + self.free.len()));
+        deviations(&equation, &self.points, &mut out);
+        out.iter_mut().for_each(|deviation| *deviation /= self.noise);
+        self.other_residuals(&equation, at, &mut out);
+        out
+    }
+
+    fn loss(&self, row: usize) -> Loss {
+        if self.whitening.nrows() == 0 || row < self.data_rows() { self.data_loss } else { PRIOR_LOSS }
+    }
+
+    fn jacobian(&self, at: &[f64], residuals: &[f64]) -> DMatrix<f64> {
+        let (equation, count) = (self.equation(at), self.points.len());
+        let mut jacobian = DMatrix::zeros(residuals.len(), at.len());
+        let neighbours: Vec<_> = self.free.iter().map(|free| free.variable.nudge(&equation)).collect();
+        for (row, point) in self.points.iter().enumerate().filter(|(row, _)| residuals[*row] * self.noise < PENALTY) {
+            let (x, t) = (&point.composition.0, point.flash_point.0 + residuals[row] * self.noise);
+            let slopes = equation.sensitivities(x, t, &split::equilibrium(&equation.liquid, x, t), &neighbours);
+            for (j, slope) in slopes.iter().enumerate().filter(|(_, slope)| slope.is_finite()) {
+                jacobian[(row, j)] = slope * self.free[j].scale / self.noise;
+            }
+        }
+        if residuals.len() > count {
+            let others = forward_differences(at, &residuals[count..], |moved| {
+                let mut out = Vec::new();
+                self.other_residuals(&self.equation(moved), moved, &mut out);
+                out
+            });
+            jacobian.rows_mut(count, others.nrows()).copy_from(&others);
+        }
+        jacobian
+    }
+}
+
+/// Fills in the pairs that are held, and returns the variables of the others.
+fn pair_variables(setup: &Setup<'_>, model: Model, parameters: &mut Parameters) -> Result<Vec<Free>> {
+    let Some(form) = model.spec().pair else { return Ok(Vec::new()) };
+    let (components, informed) = (&setup.system.components, setup.informed_pairs());
+    let scale = if form.energies { KCAL } else { 1.0 };
+    let mut free = Vec::new();
+    for (i, j) in Parameters::pairs(components.len()) {
+        let (first, second) = (&components[i].name, &components[j].name);
+        let (given, is_informed) = (setup.system.pair(model, first, second), informed.contains(&(i, j)));
+        if let Some(pair) = given.filter(|pair| pair.fixed || !is_informed) {
+            parameters.set(i, j, pair.oriented(first), pair.alpha.unwrap_or(0.0));
+            continue;
+        }
+        if !is_informed && !model.is_guided() {
+            return Err(Error::MissingPair { model: model.name(), first: first.clone(), second: second.clone() });
+        }
+        let alpha = if form.alpha {
+            setup.options.alpha.or(given.and_then(|pair| pair.alpha)).unwrap_or(USUAL_ALPHA)
+        } else {
+            0.0
+        };
+        let guided =
+            model.is_guided().then(|| setup.guide.mimic(model, components, (i, j), alpha, scale)).transpose()?;
+        let start = guided.unwrap_or([0.0; 2]);
+        parameters.set(i, j, start.map(|a| a * scale), alpha);
+        if is_informed {
+            let error = if setup.guide.knows((i, j)) { UNIFAC_ERROR } else { IDEAL_ERROR };
+            for (variable, start) in [Variable::Pair(i, j), Variable::Pair(j, i)].into_iter().zip(start) {
+                free.push(Free { variable, scale, start, prior: guided.map(|_| (start, error)) });
+            }
+        }
+    }
+    Ok(free)
+}
+
+/// The inverse square root of the priors' covariance.
+fn whitening(free: &[Free]) -> DMatrix<f64> {
+    let held: Vec<(usize, Variable, f64)> =
+        free.iter().enumerate().filter_map(|(j, f)| Some((j, f.variable, f.prior?.1))).collect();
+    let covariance = DMatrix::from_fn(held.len(), held.len(), |a, b| match (held[a].1, held[b].1) {
+        _ if a == b => held[a].2.powi(2),
+        (Variable::Pair(i, j), Variable::Pair(k, l)) if (i, j) == (l, k) => PAIR_CORRELATION * held[a].2 * held[b].2,
+        _ => 0.0,
+    });
+    let mut whitening = DMatrix::zeros(held.len(), free.len());
+    if !held.is_empty() {
+        let eigen = covariance.symmetric_eigen();
+        let scales: DVector<f64> = eigen.eigenvalues.map(|value| value.sqrt().recip());
+        let root = &eigen.eigenvectors * DMatrix::from_diagonal(&scales) * eigen.eigenvectors.transpose();
+        held.iter().enumerate().for_each(|(k, (j, ..))| whitening.set_column(*j, &root.column(k)));
+    }
+    whitening
+}

@@ -1,0 +1,169 @@
+//! The global search: descents from fixed starts find the basins, and Nelder–Mead finds the bottom
+//! of the best ones, where a sum of absolute values has a kink that gradients cannot settle on.
+
+use argmin::core::{CostFunction, Executor, State};
+use argmin::solver::neldermead::NelderMead;
+
+use super::least_squares::{Loss, Point, Residuals, descend};
+use super::problem::Problem;
+
+/// The starts along each parameter of a binary, as fractions of the way from zero to the bounds.
+const LADDER: [f64; 6] = [0.04, 0.25, -0.25, 0.55, -0.6, 0.95];
+/// The number of starts with more than one pair.
+const SCATTERED: usize = 12;
+/// The basins are looked for with at most this many points.
+const SCOUTS: usize = 48;
+/// Nelder–Mead is of no use with more variables than this.
+const SIMPLEX_LIMIT: usize = 6;
+
+/// A local minimum, and the bounds that it was found within.
+#[derive(Debug, Clone)]
+pub(super) struct Minimum {
+    pub(super) point: Point,
+    pub(super) bounds: Vec<(f64, f64)>,
+}
+
+/// The lowest minima, best first. There is always one.
+pub(super) fn search(problem: &Problem<'_>) -> Vec<Minimum> {
+    let mut scout = problem.clone();
+    scout.points = problem.points.iter().copied().step_by(problem.points.len().div_ceil(SCOUTS).max(1)).collect();
+    scout.vle = problem.vle.iter().copied().step_by(problem.vle.len().div_ceil(SCOUTS).max(1)).collect();
+    let binary = problem.base.terms.len() == 2;
+    if !binary {
+        scout.base.liquid.forbid_split();
+    }
+    let mut found = Vec::new();
+    for bounds in problem.regions() {
+        for start in starts(problem, &bounds) {
+            found.push(Minimum { point: descend(&scout, &bounds, start, 14, 1e-3), bounds: bounds.clone() });
+        }
+    }
+    let mut best = distinct(found, if binary { 5 } else { 2 });
+    best.iter_mut().for_each(|minimum| settle(problem, minimum, 1e-5));
+    let mut best = distinct(best, 3);
+    settle(problem, &mut best[0], 1e-10);
+    best
+}
+
+/// The best minimum of a `problem` that differs by a few points from the one whose `minima` are known.
+pub(super) fn search_near(problem: &Problem<'_>, minima: &[Minimum]) -> Minimum {
+    let again = |known: &Minimum| Minimum {
+        point: descend(problem, &known.bounds, known.point.at.clone(), 10, 1e-3),
+        ..known.clone()
+    };
+    let mut best = distinct(minima.iter().map(again).collect(), 1).swap_remove(0);
+    settle(problem, &mut best, 1e-4);
+    best
+}
+
+fn starts(problem: &Problem<'_>, bounds: &[(f64, f64)]) -> Vec<Vec<f64>> {
+    let pairs = problem.pair_variables();
+    let along = |j: usize, fraction: f64| {
+        let (low, high) = bounds[j];
+        // A region on one side of zero has all its starts on that side.
+        if low >= 0.0 || high <= 0.0 {
+            fraction.powi(2) * (low + high)
+        } else {
+            fraction.abs() * if fraction > 0.0 { high } else { low }
+        }
+    };
+    let with = |fraction: &dyn Fn(usize) -> Option<f64>| {
+        let value =
+            |j: usize| fraction(j).filter(|_| j < pairs).map_or(problem.free[j].start, |fraction| along(j, fraction));
+        (0..bounds.len()).map(|j| value(j).clamp(bounds[j].0, bounds[j].1)).collect::<Vec<f64>>()
+    };
+    match pairs {
+        0 => vec![with(&|_| None)],
+        _ if problem.model().is_guided() => vec![with(&|_| None), with(&|_| Some(LADDER[0]))],
+        2 => LADDER.iter().flat_map(|&a| LADDER.map(|b| with(&|j| Some(if j == 0 { a } else { b })))).collect(),
+        _ => {
+            // Multiples of irrational numbers scatter evenly, and are the same on every run.
+            let scatter = |k: usize, j: usize| (k as f64 * (j as f64 + 2.5).sqrt()).fract() * 0.9 - 0.3;
+            let even = LADDER[..2].iter().map(|&fraction| with(&|_| Some(fraction)));
+            even.chain((1..=SCATTERED * 6 / pairs.max(6)).map(|k| with(&|j| Some(scatter(k, j))))).collect()
+        }
+    }
+}
+
+/// The best `count` minima that are apart. Of equals the first is kept, which started nearest the ideal solution.
+fn distinct(mut minima: Vec<Minimum>, count: usize) -> Vec<Minimum> {
+    minima.sort_by(|a, b| a.point.cost.max(1e-4).total_cmp(&b.point.cost.max(1e-4)));
+    let mut kept: Vec<Minimum> = Vec::new();
+    for minimum in minima {
+        let apart = |other: &Minimum| other.point.at.iter().zip(&minimum.point.at).any(|(a, b)| (a - b).abs() > 0.15);
+        if kept.len() < count && kept.iter().all(apart) {
+            kept.push(minimum);
+        }
+    }
+    kept
+}
+
+/// Takes a minimum to the bottom of its basin, within `tolerance` of the cost.
+fn settle(problem: &Problem<'_>, minimum: &mut Minimum, tolerance: f64) {
+    let variables = minimum.bounds.len();
+    let smooth = problem.loss(0) != Loss::Absolute;
+    if smooth || variables > 2 || problem.points.len() + problem.vle.len() > SCOUTS || problem.base.terms.len() > 2 {
+        minimum.point = descend(
+            problem,
+            &minimum.bounds,
+            minimum.point.at.clone(),
+            40,
+            tolerance.max(if smooth { 0.0 } else { 1e-5 }),
+        );
+    } else {
+        minimum.point.cost = problem.total(&problem.residuals(&minimum.point.at));
+    }
+    let last = tolerance < 1e-6;
+    if variables == 0 || variables > SIMPLEX_LIMIT || (smooth && !last) {
+        return;
+    }
+    // A simplex can collapse short of the bottom, so it is restarted from its best vertex.
+    for _ in 0..if last { 8 } else { 1 } {
+        let before = minimum.point.cost;
+        if let Some(point) = simplex(problem, minimum, tolerance * (before + 1e-3)).filter(|point| point.cost < before)
+        {
+            minimum.point = point;
+        }
+        if before - minimum.point.cost <= 1e-7 * before {
+            break;
+        }
+    }
+}
+
+struct Bounded<'a> {
+    problem: &'a Problem<'a>,
+    bounds: &'a [(f64, f64)],
+}
+
+impl Bounded<'_> {
+    fn nearest(&self, at: &[f64]) -> Point {
+        let at: Vec<f64> = at.iter().zip(self.bounds).map(|(a, (low, high))| a.clamp(*low, *high)).collect();
+        Point { cost: self.problem.total(&self.problem.residuals(&at)), at }
+    }
+}
+
+impl CostFunction for Bounded<'_> {
+    type Param = Vec<f64>;
+    type Output = f64;
+
+    /// Never an error or NaN, which argmin cannot take. Outside the bounds the cost slopes back to them.
+    fn cost(&self, at: &Vec<f64>) -> Result<f64, argmin::core::Error> {
+        let inside = self.nearest(at);
+        Ok(inside.cost + (1.0 + inside.cost) * at.iter().zip(&inside.at).map(|(a, b)| (a - b).abs()).sum::<f64>())
+    }
+}
+
+fn simplex(problem: &Problem<'_>, from: &Minimum, tolerance: f64) -> Option<Point> {
+    let (start, bounds) = (&from.point.at, &from.bounds[..]);
+    let vertex = |j: usize| {
+        let mut vertex = start.clone();
+        vertex[j] += if start[j] < bounds[j].0.midpoint(bounds[j].1) { 0.03 } else { -0.03 };
+        vertex
+    };
+    let vertices = std::iter::once(start.clone()).chain((0..start.len()).map(vertex)).collect();
+    let solver = NelderMead::new(vertices).with_sd_tolerance(tolerance).ok()?;
+    let executor =
+        Executor::new(Bounded { problem, bounds }, solver).configure(|state| state.max_iters(150 * start.len() as u64));
+    let result = executor.timer(false).run().ok()?;
+    Some(Bounded { problem, bounds }.nearest(result.state().get_best_param()?))
+}

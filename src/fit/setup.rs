@@ -1,0 +1,154 @@
+//! What all models' fits share: the data in groups of replicates, and what is known of the pure liquids.
+
+use std::collections::BTreeMap;
+
+use super::FitOptions;
+use super::guide::Guide;
+use crate::error::{Error, Result};
+use crate::flash::caveats;
+use crate::numeric::mean;
+use crate::system::System;
+use crate::thermo::{Composition, Model, Origin, Parameters};
+use crate::units::ATMOSPHERE;
+use crate::warning::Warning;
+
+/// The standard deviation of one test, in K. Closed cup: between ASTM D3278's repeatability (0.6) and
+/// its reproducibility (1.2). Open cup: ASTM D92's repeatability.
+const CLOSED_CUP_NOISE: f64 = 0.8;
+const OPEN_CUP_NOISE: f64 = 2.9;
+/// How far a handbook flash point is from a laboratory's own, and a guessed one, in K.
+const HANDBOOK_ERROR: f64 = 4.0;
+const GUESS_ERROR: f64 = 25.0;
+
+/// What a fit starts from for one flammable liquid.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Pure {
+    pub(super) value: f64,
+    /// If the fit may move it: the value that it is held toward, and that value's standard error.
+    pub(super) prior: Option<(f64, f64)>,
+}
+
+pub(super) struct Setup<'a> {
+    pub(super) system: &'a System,
+    pub(super) options: &'a FitOptions,
+    /// `None` for a liquid that does not burn, or whose flash point nothing tells.
+    pub(super) pure: Vec<Option<Pure>>,
+    /// The positions of the measurements of each composition, in order of composition.
+    replicates: Vec<Vec<usize>>,
+    /// Those of them that are mixtures.
+    pub(super) mixtures: Vec<Vec<usize>>,
+    /// The expected standard deviation of a measurement, in K.
+    pub(super) noise: f64,
+    pub(super) guide: Guide,
+    pub(super) warnings: Vec<Warning>,
+}
+
+impl<'a> Setup<'a> {
+    pub(super) fn new(system: &'a System, options: &'a FitOptions) -> Result<Self> {
+        let mut by_composition: BTreeMap<Vec<i64>, Vec<usize>> = BTreeMap::new();
+        for (k, measurement) in system.measurements.iter().enumerate() {
+            let key = measurement.composition.0.iter().map(|x| (x * 1e12).round() as i64).collect();
+            by_composition.entry(key).or_default().push(k);
+        }
+        let replicates: Vec<Vec<usize>> = by_composition.into_values().collect();
+        let is_mixture = |x: &Composition| x.only_component().is_none();
+        let mixtures: Vec<Vec<usize>> =
+            replicates.iter().filter(|group| is_mixture(&system.measurements[group[0]].composition)).cloned().collect();
+        if mixtures.is_empty() && !system.vle.iter().any(|point| is_mixture(&point.liquid)) {
+            return Err(Error::invalid(
+                "there are no measurements of a mixture to fit",
+                "add [measurements] to the file, or name a table with --data; `flashpoint predict` needs none",
+            ));
+        }
+        let mut warnings = Vec::new();
+        let mut pure = Vec::new();
+        for (i, component) in system.components.iter().enumerate() {
+            component.vapour_pressure()?;
+            let known = system.known_flash_point(i);
+            warnings.extend(component.check_antoine(known.map(|(t, _)| t))?);
+            warnings.extend(system.pure_conflict(i));
+            if system.is_open_cup() && matches!(known, Some((_, Origin::Catalog))) {
+                warnings.push(caveats::open_cup(component));
+            }
+            pure.push(starting_point(system, i, options.fit_pure)?);
+        }
+        let noise = if system.is_open_cup() { OPEN_CUP_NOISE } else { CLOSED_CUP_NOISE };
+        let temperatures =
+            system.measurements.iter().map(|m| m.flash_point.0).chain(system.vle.iter().map(|p| p.temperature.0));
+        let typical = crate::numeric::quantile(temperatures, 0.5).unwrap_or(25.0);
+        let guided = options.models.is_empty() || options.models.iter().any(|model| model.is_guided());
+        let guide = Guide::new(if guided { &system.components } else { &[] }, typical);
+        Ok(Self { system, options, pure, replicates, mixtures, noise, guide, warnings })
+    }
+
+    /// The models to fit: those asked for, or all that can apply.
+    pub(super) fn models(&self) -> Vec<Model> {
+        if !self.options.models.is_empty() {
+            let asked = &self.options.models;
+            return asked
+                .iter()
+                .enumerate()
+                .filter(|(k, model)| !asked[..*k].contains(model))
+                .map(|(_, model)| *model)
+                .collect();
+        }
+        let n = self.system.components.len();
+        let applies = |model: &Model| match model {
+            // Without UNIFAC it is held toward the ideal solution, which is worth having only on scarce data.
+            Model::UnifacWilson => self.guide.knows_any() || self.compositions() <= n * (n - 1) + 1,
+            Model::UnifacNrtl => self.guide.expects_split(),
+            _ => model.suits(&self.system.components),
+        };
+        Model::ALL.iter().copied().filter(applies).collect()
+    }
+
+    /// The number of different mixtures in all the data.
+    pub(super) fn compositions(&self) -> usize {
+        self.mixtures.len() + self.system.vle.iter().filter(|point| point.liquid.only_component().is_none()).count()
+    }
+
+    /// The pairs that are both present in some point of the data.
+    pub(super) fn informed_pairs(&self) -> Vec<(usize, usize)> {
+        let liquids =
+            || self.system.measurements.iter().map(|m| &m.composition).chain(self.system.vle.iter().map(|p| &p.liquid));
+        Parameters::pairs(self.pure.len()).filter(|&(i, j)| liquids().any(|x| x.0[i] > 0.0 && x.0[j] > 0.0)).collect()
+    }
+
+    /// The pooled standard deviation among replicates, and its degrees of freedom.
+    pub(super) fn repeatability(&self) -> Option<(f64, f64)> {
+        let (mut squares, mut freedom) = (0.0, 0.0);
+        for group in &self.replicates {
+            let values = || group.iter().map(|&k| self.system.measurements[k].flash_point.0);
+            let centre = mean(values())?;
+            squares += values().map(|t| (t - centre).powi(2)).sum::<f64>();
+            freedom += group.len() as f64 - 1.0;
+        }
+        (freedom > 0.0).then(|| ((squares / freedom).sqrt(), freedom))
+    }
+}
+
+fn starting_point(system: &System, i: usize, fit_pure: bool) -> Result<Option<Pure>> {
+    let component = &system.components[i];
+    let measured_with = system.measurements.iter().any(|m| m.composition.0[i] > 0.0);
+    let known = system.known_flash_point(i);
+    if !component.is_flammable() || !measured_with {
+        return Ok(known.map(|(value, _)| Pure { value, prior: None }));
+    }
+    let value = match known {
+        Some((value, _)) => value,
+        None => {
+            // Most liquids flash where their vapour reaches the lower limit, or about 1 kPa.
+            let pressure = component.lel.map_or(1.0, |lel| lel / 100.0 * ATMOSPHERE);
+            let guess = component.vapour_pressure()?.temperature(pressure).filter(|t| (-150.0..400.0).contains(t));
+            component.check_antoine(Some(guess.unwrap_or(25.0)))?;
+            guess.unwrap_or(25.0)
+        }
+    };
+    let free = fit_pure || !matches!(known, Some((_, Origin::Stated | Origin::Measured)));
+    let prior = match (component.flash_point, component.origin) {
+        (Some(t), Origin::Estimated { error, .. }) => (t, error.hypot(HANDBOOK_ERROR)),
+        (Some(t), _) => (t, HANDBOOK_ERROR),
+        (None, _) => (value, GUESS_ERROR),
+    };
+    Ok(Some(Pure { value, prior: free.then_some(prior) }))
+}

@@ -1,0 +1,178 @@
+//! How much of one liquid brings another to a target flash point.
+
+use std::ops::RangeInclusive;
+
+use super::{Prediction, Predictor};
+use crate::error::{Error, Result};
+use crate::numeric::{clustered, minimum_between};
+use crate::thermo::Composition;
+use crate::units::{Basis, Temperature};
+use crate::warning::{Warning, merge};
+
+const STEPS: usize = 300;
+
+/// One blend of the base and the additive.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct BlendPoint {
+    /// The additive's fraction of the blend, on the basis that was asked for.
+    pub added: f64,
+    /// The blend.
+    pub composition: Composition,
+    /// Its flash point, if it has one.
+    pub flash_point: Option<Temperature>,
+}
+
+/// The answer of [`blend`]. Ranges are of the additive's fraction.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Blend {
+    /// Every blend whose flash point is the target.
+    pub crossings: Vec<BlendPoint>,
+    /// Where the flash point is at or above the target, or there is none.
+    pub ranges: Vec<RangeInclusive<f64>>,
+    /// Where the lower edge of the 95 % interval is too.
+    pub cautious_ranges: Vec<RangeInclusive<f64>>,
+    /// Where there is no flash point.
+    pub no_flash_ranges: Vec<RangeInclusive<f64>>,
+    /// The blend with the lowest flash point, if any has one.
+    pub lowest: Option<BlendPoint>,
+    /// The blend with the highest flash point, if any has one.
+    pub highest: Option<BlendPoint>,
+    /// Doubts about the crossings and the ranges' edges.
+    pub warnings: Vec<Warning>,
+}
+
+/// Follows the flash point from `base` to `additive`, and finds where it meets `target`.
+///
+/// ```
+/// use flashpoint::{Basis, Predictor, Temperature, blend, catalog};
+///
+/// let system = catalog::system(&["ethanol", "water"])?;
+/// let (ethanol, water) = (system.composition(&[1.0], Basis::Mole)?, system.composition(&[0.0], Basis::Mole)?);
+/// let answer = blend(&Predictor::new(&system, None)?, &ethanol, &water, Basis::Mass, Temperature::from_celsius(60.0)?)?;
+/// assert!(answer.crossings[0].added > 0.9);
+/// # Ok::<(), flashpoint::Error>(())
+/// ```
+pub fn blend(
+    predictor: &Predictor,
+    base: &Composition,
+    additive: &Composition,
+    basis: Basis,
+    target: Temperature,
+) -> Result<Blend> {
+    let components = &predictor.components;
+    base.check_length(components.len())?;
+    additive.check_length(components.len())?;
+    if base.distance(additive) == 0.0 {
+        return Err(Error::invalid("the base and the additive are the same liquid", "add something else"));
+    }
+    let line =
+        Line { predictor, basis, ends: [base.fractions(components, basis)?, additive.fractions(components, basis)?] };
+    let flash = |p: &Prediction| p.flash_point.map_or(f64::INFINITY, Temperature::celsius);
+    let cautious = |p: &Prediction| match (p.flash_point, p.interval) {
+        (Err(_), _) => f64::INFINITY,
+        (Ok(_), interval) => interval.map_or(f64::NEG_INFINITY, |interval| interval.low.0),
+    };
+    let (curve, cautious_curve) = (line.scan(&flash)?, line.scan(&cautious)?);
+    let ranges = line.ranges(&curve, &flash, target.0)?;
+    let cautious_ranges = line.ranges(&cautious_curve, &cautious, target.0)?;
+
+    let edges =
+        |ranges: &[RangeInclusive<f64>]| ranges.iter().flat_map(|r| [*r.start(), *r.end()]).collect::<Vec<f64>>();
+    let (mut crossings, mut warnings) = (Vec::<BlendPoint>::new(), predictor.warnings().to_vec());
+    for added in edges(&ranges) {
+        let point = line.point(added)?;
+        // The other edges are the line's ends, or where the flash point ceases to exist.
+        if point.flash_point.is_some_and(|t| (t.0 - target.0).abs() < 1e-4)
+            && crossings.last().is_none_or(|last| last.added != added)
+        {
+            crossings.push(point);
+        }
+    }
+    let finite = || curve.iter().filter(|(_, t)| t.is_finite());
+    let lowest = finite().min_by(|a, b| a.1.total_cmp(&b.1)).map(|(added, _)| line.point(*added)).transpose()?;
+    let highest = finite().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(added, _)| line.point(*added)).transpose()?;
+    for added in [edges(&ranges), edges(&cautious_ranges), vec![0.0]]
+        .concat()
+        .into_iter()
+        .chain(lowest.as_ref().map(|p| p.added))
+    {
+        merge(&mut warnings, &line.predict(added)?.warnings);
+    }
+    Ok(Blend {
+        crossings,
+        no_flash_ranges: line.ranges(&curve, &flash, f64::INFINITY)?,
+        ranges,
+        cautious_ranges,
+        lowest,
+        highest,
+        warnings,
+    })
+}
+
+/// The blends from one composition to another.
+struct Line<'a> {
+    predictor: &'a Predictor,
+    basis: Basis,
+    ends: [Vec<f64>; 2],
+}
+
+/// A temperature that is read off a prediction.
+type Height<'a> = &'a dyn Fn(&Prediction) -> f64;
+
+impl Line<'_> {
+    fn composition(&self, added: f64) -> Result<Composition> {
+        let amounts: Vec<f64> =
+            self.ends[0].iter().zip(&self.ends[1]).map(|(a, b)| a * (1.0 - added) + b * added).collect();
+        Composition::from_fractions(&self.predictor.components, &amounts, self.basis)
+    }
+
+    fn predict(&self, added: f64) -> Result<Prediction> {
+        self.predictor.predict(&self.composition(added)?)
+    }
+
+    fn point(&self, added: f64) -> Result<BlendPoint> {
+        let composition = self.composition(added)?;
+        Ok(BlendPoint { added, flash_point: self.predictor.flash_point(&composition)?, composition })
+    }
+
+    /// `(added, height)` along the line, with each turning point, so that it is monotonic between samples.
+    fn scan(&self, height: Height<'_>) -> Result<Vec<(f64, f64)>> {
+        let sample = |added: f64| Ok((added, height(&self.predict(added)?)));
+        let mut samples = clustered(STEPS).into_iter().map(sample).collect::<Result<Vec<_>>>()?;
+        for k in 1..STEPS {
+            let (before, after) = (samples[k].1 - samples[k - 1].1, samples[k + 1].1 - samples[k].1);
+            if before * after < 0.0 && (1e-7..f64::INFINITY).contains(&(before.abs() + after.abs())) {
+                let signed = |added: f64| self.predict(added).map_or(f64::INFINITY, |p| after.signum() * height(&p));
+                samples.push(sample(minimum_between(samples[k - 1].0, samples[k + 1].0, signed))?);
+            }
+        }
+        samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Ok(samples)
+    }
+
+    /// Where the height is at least `target`. Each edge is bisected to the side that meets it.
+    fn ranges(&self, samples: &[(f64, f64)], height: Height<'_>, target: f64) -> Result<Vec<RangeInclusive<f64>>> {
+        let edge = |mut inside: f64, mut outside: f64| -> Result<f64> {
+            for _ in 0..45 {
+                let middle = inside.midpoint(outside);
+                if height(&self.predict(middle)?) >= target { inside = middle } else { outside = middle }
+            }
+            Ok(inside)
+        };
+        let (mut ranges, mut start) = (Vec::new(), (samples[0].1 >= target).then_some(0.0));
+        for pair in samples.windows(2) {
+            match (start, pair[1].1 >= target) {
+                (None, true) => start = Some(edge(pair[1].0, pair[0].0)?),
+                (Some(from), false) => {
+                    ranges.push(from..=edge(pair[0].0, pair[1].0)?);
+                    start = None;
+                }
+                _ => {}
+            }
+        }
+        ranges.extend(start.map(|from| from..=1.0));
+        Ok(ranges)
+    }
+}

@@ -1,0 +1,114 @@
+//! The 95 % range for a new measurement. `docs/validation.md` shows how often it holds one.
+
+use statrs::distribution::{ContinuousCDF, StudentsT};
+
+use crate::system::{ErrorModel, System};
+use crate::thermo::saturation::Saturation;
+use crate::thermo::split::Equilibrium;
+use crate::thermo::{Composition, Model, Origin, dot};
+use crate::units::{Temperature, ZERO_CELSIUS};
+
+/// The range that holds a new measurement 95 times in 100.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Interval {
+    /// The cautious end.
+    pub low: Temperature,
+    /// The other end.
+    pub high: Temperature,
+}
+
+/// How a model errs where nothing was measured.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Habits {
+    /// With no fit: how far a measurement may lie below and above the prediction, in K.
+    blind: [f64; 2],
+    /// With no fit: the error per kelvin between the mixture's flash point and its fuels' own.
+    dilution: f64,
+    /// With a fit: the standard error per unit of mole fraction from the nearest measurement, in K.
+    per_fraction: f64,
+    /// With a fit: the same per kelvin of flash point from that measurement.
+    per_kelvin: f64,
+}
+
+impl Habits {
+    /// Rounded from the errors on `systems/measured/`. Handbook pure values tend to be low, so
+    /// measurements lie above an activity model more than below it; Raoult's law errs the other way.
+    fn of(model: Model) -> Self {
+        match model {
+            Model::Raoult => Self { blind: [20.0, 8.0], dilution: 0.6, per_fraction: 10.0, per_kelvin: 0.15 },
+            _ => Self { blind: [3.5, 6.0], dilution: 0.15, per_fraction: 2.0, per_kelvin: 0.04 },
+        }
+    }
+}
+
+/// What a predictor's intervals are made from.
+#[derive(Debug, Clone)]
+pub(super) struct Spread {
+    habits: Habits,
+    /// The standard error of each pure flash point that is an estimate; zero for the others.
+    pure_errors: Vec<f64>,
+    fitted: Option<Fitted>,
+}
+
+#[derive(Debug, Clone)]
+struct Fitted {
+    errors: ErrorModel,
+    neighbours: Vec<(Saturation, f64)>,
+    student: f64,
+}
+
+/// The `level` quantile of Student's distribution.
+pub(crate) fn student(level: f64, degrees_of_freedom: f64) -> f64 {
+    StudentsT::new(0.0, 1.0, degrees_of_freedom).map_or(f64::INFINITY, |t| t.inverse_cdf(level))
+}
+
+impl Spread {
+    pub(super) fn new(system: &System, equation: &Saturation, origins: &[Option<Origin>]) -> Self {
+        let model = equation.liquid.model;
+        let fitted = system.calibration(model).and_then(|c| c.errors.clone()).map(|errors| Fitted {
+            neighbours: errors.variables.iter().map(|variable| variable.nudge(equation)).collect(),
+            student: student(0.975, errors.degrees_of_freedom),
+            errors,
+        });
+        let pure_error =
+            |origin: &Option<Origin>| if let Some(Origin::Estimated { error, .. }) = origin { *error } else { 0.0 };
+        Self { habits: Habits::of(model), pure_errors: origins.iter().map(pure_error).collect(), fitted }
+    }
+
+    pub(super) fn is_fitted(&self) -> bool {
+        self.fitted.is_some()
+    }
+
+    /// The interval around the flash point `t`, at which the liquid is in `state` and the sum has these `shares`.
+    pub(super) fn around(
+        &self,
+        equation: &Saturation,
+        x: &Composition,
+        t: f64,
+        state: &Equilibrium,
+        shares: &[f64],
+    ) -> Option<Interval> {
+        let habits = &self.habits;
+        let [below, above] = match &self.fitted {
+            Some(Fitted { errors, neighbours, student }) => {
+                let gradient = equation.sensitivities(&x.0, t, state, neighbours);
+                let parameters: f64 =
+                    errors.covariance.iter().zip(&gradient).map(|(row, g)| g * dot(row, &gradient)).sum();
+                let drifts = errors.anchors.iter().map(|anchor| {
+                    (habits.per_fraction * anchor.composition.distance(x)).powi(2)
+                        + (habits.per_kelvin * (anchor.flash_point - t)).powi(2)
+                });
+                [student * (errors.noise.powi(2) + parameters.abs() + drifts.fold(f64::INFINITY, f64::min)).sqrt(); 2]
+            }
+            None => {
+                let dilution: f64 =
+                    equation.terms.iter().zip(shares).map(|(term, share)| share * (t - term.pure).abs()).sum();
+                let extra = (habits.dilution * dilution).hypot(2.0 * dot(&self.pure_errors, shares));
+                habits.blind.map(|base| base.hypot(extra))
+            }
+        };
+        let low = Temperature((t - below).max(1.0 - ZERO_CELSIUS));
+        (below + above).is_finite().then_some(Interval { low, high: Temperature(t + above) })
+    }
+}

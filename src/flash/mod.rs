@@ -1,0 +1,14 @@
+//! The flash point of a mixture, Σ xᵢγᵢPᵢsat(T)/Pᵢsat(T_fp,i) = 1, and what follows from it.
+
+mod blend;
+pub(crate) mod caveats;
+mod curve;
+pub(crate) mod interval;
+mod predictor;
+mod vapour;
+
+pub use blend::{Blend, BlendPoint, blend};
+pub use curve::{Extremum, ExtremumKind};
+pub use interval::Interval;
+pub use predictor::{NoFlashPoint, Prediction, Predictor};
+pub use vapour::{BubblePoint, VapourLimits};

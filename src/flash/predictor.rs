@@ -1,0 +1,278 @@
+use std::fmt;
+
+use rayon::prelude::*;
+
+use super::caveats::Caveats;
+use super::interval::{Interval, Spread};
+use crate::error::{Error, Result};
+use crate::system::System;
+use crate::thermo::saturation::{Root, Saturation};
+use crate::thermo::{Component, Composition, Liquid, Model, Origin, Parameters, Property, split};
+use crate::units::{ATMOSPHERE, Temperature};
+use crate::warning::{Warning, WarningCode};
+
+/// A van Laar pair of opposite signs is refused within this much x1 of its pole.
+const POLE_MARGIN: f64 = 0.05;
+/// Compositions that one thread takes at a time.
+const CHUNK: usize = 512;
+
+/// With no model named: parameters for this very mixture first, then the group methods.
+const PREFERENCE: [Model; 9] = [
+    Model::UnifacNrtl,
+    Model::UnifacWilson,
+    Model::Nrtl,
+    Model::Uniquac,
+    Model::Wilson,
+    Model::VanLaar,
+    Model::UnifacDimer,
+    Model::UnifacDortmund,
+    Model::Unifac,
+];
+
+/// Why a liquid has no flash point.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NoFlashPoint {
+    /// No component that is present is flammable.
+    NothingBurns,
+    /// The liquid boils before its vapour can be ignited.
+    BoilsFirst,
+    /// The flammable vapour stays too thin up to 600 °C.
+    TooDilute,
+}
+
+impl fmt::Display for NoFlashPoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NothingBurns => "nothing in it burns",
+            Self::BoilsFirst => "it boils before it flashes",
+            Self::TooDilute => "its flammable part is too dilute",
+        })
+    }
+}
+
+/// All that is predicted for one composition.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Prediction {
+    /// The flash point, or why there is none.
+    pub flash_point: std::result::Result<Temperature, NoFlashPoint>,
+    /// The range that holds a new measurement 95 times in 100.
+    pub interval: Option<Interval>,
+    /// The number of liquids at the flash point, or at 25 °C if there is none.
+    pub liquid_phases: usize,
+    /// The vapour's mole fractions at the flash point, air aside. Empty if there is none.
+    pub vapour: Vec<f64>,
+    /// Each component's share of the flammability sum. Empty if there is no flash point.
+    pub shares: Vec<f64>,
+    /// Doubts about this composition. [`Predictor::warnings`] has those about all of them.
+    pub warnings: Vec<Warning>,
+}
+
+/// One system and one model, ready to give flash points.
+///
+/// ```
+/// use flashpoint::{Basis, Predictor, catalog};
+///
+/// let system = catalog::system(&["ethanol", "water"])?;
+/// let predictor = Predictor::new(&system, None)?;
+/// let vodka = predictor.predict(&system.composition(&[40.0, 60.0], Basis::Mass)?)?;
+/// assert!(vodka.flash_point.is_ok_and(|t| (20.0..30.0).contains(&t.celsius())));
+/// # Ok::<(), flashpoint::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Predictor {
+    pub(crate) components: Vec<Component>,
+    pub(crate) equation: Saturation,
+    pub(crate) open_cup: bool,
+    spread: Spread,
+    caveats: Caveats,
+    pole: Option<f64>,
+    /// Only something that does not burn can make the liquid boil first.
+    can_boil_first: bool,
+}
+
+impl Predictor {
+    /// Uses `model`, else the system's own, else the best that its data allow.
+    ///
+    /// Falling back to Raoult's law is always a [warning](Self::warnings).
+    pub fn new(system: &System, model: Option<Model>) -> Result<Self> {
+        if let Some(model) = model.or(system.model) {
+            return Self::with(system, model);
+        }
+        let mut passed_over = Vec::new();
+        let mut obstacle = String::new();
+        let mut chosen = None;
+        for model in PREFERENCE.into_iter().filter(|model| model.suits(&system.components)) {
+            let has_pairs = system.pairs.iter().any(|pair| pair.model == model);
+            match Self::with(system, model) {
+                Ok(predictor) if predictor.pole.is_none() => {
+                    chosen = Some(predictor);
+                    break;
+                }
+                Ok(_) => {
+                    passed_over.push(WarningCode::VanLaarPole.with("the van Laar pair has a pole, and is not used"))
+                }
+                Err(error) if has_pairs => {
+                    passed_over.push(
+                        WarningCode::ModelSkipped.with(format!("the {model} pairs are not used: {}", error.cause())),
+                    );
+                }
+                Err(error) => obstacle = error.cause().to_string(),
+            }
+        }
+        let mut predictor = chosen.map_or_else(|| Self::with(system, Model::Raoult), Ok)?;
+        if predictor.model() == Model::Raoult && system.components.len() > 1 {
+            passed_over.push(WarningCode::RaoultFallback.with(format!(
+                "Raoult's law is used for want of data ({obstacle}). It is often more than 5 K too high, \
+                 which is the unsafe side: measure a few points and run `flashpoint fit`"
+            )));
+        }
+        predictor.caveats.general.extend(passed_over);
+        Ok(predictor)
+    }
+
+    fn with(system: &System, model: Model) -> Result<Self> {
+        let components = &system.components;
+        let liquid = Liquid::new(model, components, Parameters::zero(components.len()))?;
+        let mut pure = Vec::new();
+        for (i, component) in components.iter().enumerate() {
+            let known = system.pure_flash_point(i, model);
+            let needed = || component.need(known, Property::FlashPoint, "a prediction");
+            pure.push(component.is_flammable().then(needed).transpose()?);
+        }
+        let temperatures: Vec<Option<f64>> = pure.iter().map(|known| known.map(|(t, _)| t)).collect();
+        let mut equation = Saturation::new(liquid, components, &temperatures)?;
+        equation.liquid.parameters = Parameters::gather(model, components, &system.pairs)?;
+        let origins: Vec<Option<Origin>> = pure.iter().map(|known| known.map(|(_, origin)| origin)).collect();
+        Ok(Self {
+            components: components.clone(),
+            spread: Spread::new(system, &equation, &origins),
+            caveats: Caveats::new(system, &equation, &origins)?,
+            open_cup: system.is_open_cup(),
+            pole: equation.liquid.pole(),
+            can_boil_first: pure.contains(&None),
+            equation,
+        })
+    }
+
+    /// The model in use.
+    pub fn model(&self) -> Model {
+        self.equation.liquid.model
+    }
+
+    /// Whether the model has been fitted to measured flash points, which its intervals then come from.
+    pub fn is_fitted(&self) -> bool {
+        self.spread.is_fitted()
+    }
+
+    /// Doubts that hold at every composition.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.caveats.general
+    }
+
+    /// The activity coefficients of the liquid, taken as one phase.
+    pub fn activity_coefficients(&self, x: &Composition, temperature: Temperature) -> Result<Vec<f64>> {
+        self.admit(x)?;
+        let gamma: Vec<f64> = self.equation.liquid.at(temperature.0).ln_gamma(&x.0).iter().map(|g| g.exp()).collect();
+        if gamma.iter().all(|g| g.is_finite()) {
+            Ok(gamma)
+        } else {
+            Err(Error::NoSolution { what: "an activity coefficient" })
+        }
+    }
+
+    /// The flash point alone, within 1e-6 K; `None` if there is none.
+    #[inline]
+    pub fn flash_point(&self, x: &Composition) -> Result<Option<Temperature>> {
+        self.admit(x)?;
+        Ok(self.judge(x, self.equation.solve(x, None))?.ok())
+    }
+
+    /// Many flash points, on all cores. The results do not depend on the number of threads.
+    pub fn flash_points(&self, compositions: &[Composition]) -> Result<Vec<Option<Temperature>>> {
+        let mut results = vec![None; compositions.len()];
+        let solve = |(chunk, results): (&[Composition], &mut [Option<Temperature>])| {
+            chunk.iter().try_for_each(|x| self.admit(x))?;
+            let (mut slots, mut failure) = (chunk.iter().zip(results), None);
+            self.equation.solve_each(chunk.iter().map(|x| (x, None)), |root| {
+                if let Some((x, slot)) = slots.next() {
+                    match self.judge(x, root) {
+                        Ok(outcome) => *slot = outcome.ok(),
+                        Err(error) => failure = failure.take().or(Some(error)),
+                    }
+                }
+            });
+            failure.map_or(Ok(()), Err)
+        };
+        if compositions.len() <= CHUNK {
+            solve((compositions, &mut results))?;
+        } else {
+            let chunks = compositions.par_chunks(CHUNK).zip(results.par_chunks_mut(CHUNK));
+            chunks.map(solve).collect::<Vec<Result<()>>>().into_iter().collect::<Result<()>>()?;
+        }
+        Ok(results)
+    }
+
+    /// The flash point with its interval, the phases, the vapour and any doubts.
+    pub fn predict(&self, x: &Composition) -> Result<Prediction> {
+        self.admit(x)?;
+        let flash_point = self.judge(x, self.equation.solve(x, None))?;
+        let t = flash_point.map_or(25.0, Temperature::celsius);
+        let state = split::equilibrium(&self.equation.liquid, &x.0, t);
+        let (mut vapour, mut shares, mut interval) = (Vec::new(), Vec::new(), None);
+        if flash_point.is_ok() {
+            let pressures = self.equation.partial_pressures(&state.activities, t);
+            vapour = Composition::normalised(&pressures).0.to_vec();
+            shares = pressures.iter().zip(&self.equation.terms).map(|(p, term)| p * term.weight).collect();
+            interval = self.spread.around(&self.equation, x, t, &state, &shares);
+        }
+        let warnings = self.caveats.at(x, flash_point, state.phases(), &vapour);
+        Ok(Prediction { flash_point, interval, liquid_phases: state.phases(), vapour, shares, warnings })
+    }
+
+    /// Refuses a composition of another size, or too near a pole.
+    #[inline]
+    pub(crate) fn admit(&self, x: &Composition) -> Result<()> {
+        x.check_length(self.components.len())?;
+        match self.pole {
+            Some(pole) if (x.0[0] - pole).abs() < POLE_MARGIN && x.only_component().is_none() => {
+                Err(Error::VanLaarPole { x1: x.0[0], pole })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether a root of the equation is a flash point.
+    #[inline]
+    fn judge(&self, x: &Composition, root: Root) -> Result<std::result::Result<Temperature, NoFlashPoint>> {
+        match root {
+            Ok(Some(t)) if !self.can_boil_first || self.total_pressure(x, t) < ATMOSPHERE => Ok(Ok(Temperature(t))),
+            Ok(Some(_)) => Ok(Err(NoFlashPoint::BoilsFirst)),
+            rootless => self.explain(x, rootless.err()).map(Err),
+        }
+    }
+
+    #[cold]
+    fn explain(&self, x: &Composition, failure: Option<Error>) -> Result<NoFlashPoint> {
+        if !self.components.iter().zip(&x.0).any(|(c, &x)| c.is_flammable() && x > 0.0) {
+            return Ok(NoFlashPoint::NothingBurns);
+        }
+        // A liquid in which everything burns has a flash point: failing to find it must not read as "none".
+        if !self.can_boil_first {
+            return Err(failure.unwrap_or(Error::NoSolution { what: "the flash point" }));
+        }
+        let too_thin =
+            |t: f64| self.equation.residual(&split::equilibrium(&self.equation.liquid, &x.0, t).activities, t).0 < 0.0;
+        match (self.equation.against(|_| Some(ATMOSPHERE)).solve(x, None)?, failure) {
+            (Some(boiling), _) if too_thin(boiling) => Ok(NoFlashPoint::BoilsFirst),
+            (None, None) => Ok(NoFlashPoint::TooDilute),
+            (_, failure) => Err(failure.unwrap_or(Error::NoSolution { what: "the flash point" })),
+        }
+    }
+
+    /// The liquid's vapour pressure in kPa.
+    pub(crate) fn total_pressure(&self, x: &Composition, t: f64) -> f64 {
+        self.equation.partial_pressures(&split::equilibrium(&self.equation.liquid, &x.0, t).activities, t).iter().sum()
+    }
+}

@@ -1,0 +1,80 @@
+//! What a fit leaves behind besides its pairs: the pure flash points that go with them, and its errors.
+
+use crate::thermo::saturation::{Saturation, Term};
+use crate::thermo::{Composition, Model};
+
+/// A fitted number, by the components' positions.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Variable {
+    /// aᵢⱼ, in kelvin if it is an energy.
+    Pair(usize, usize),
+    /// A pure flash point, in °C.
+    FlashPoint(usize),
+}
+
+impl Variable {
+    pub(crate) fn get(self, equation: &Saturation) -> f64 {
+        match self {
+            Self::Pair(i, j) => equation.liquid.parameters.a[i * equation.terms.len() + j],
+            Self::FlashPoint(i) => equation.terms[i].pure,
+        }
+    }
+
+    pub(crate) fn set(self, equation: &mut Saturation, value: f64) {
+        match self {
+            Self::Pair(i, j) => equation.liquid.parameters.a[i * equation.terms.len() + j] = value,
+            Self::FlashPoint(i) => equation.terms[i] = Term::reaching_one_at(equation.terms[i].antoine, Some(value)),
+        }
+    }
+
+    /// The equation with this variable moved a little, and by how much. The move keeps its sign.
+    pub(crate) fn nudge(self, equation: &Saturation) -> (Saturation, f64) {
+        let size: f64 = match self {
+            Self::Pair(..) if equation.liquid.model.spec().pair.is_some_and(|form| form.energies) => 1e-2,
+            Self::Pair(..) => 2e-5,
+            Self::FlashPoint(_) => 1e-3,
+        };
+        let (value, mut moved) = (self.get(equation), equation.clone());
+        self.set(&mut moved, value + size.copysign(value));
+        (moved, size.copysign(value))
+    }
+}
+
+/// One model's saved fit.
+#[derive(Debug, Clone)]
+pub(crate) struct Calibration {
+    pub(crate) model: Model,
+    /// Whether squares were minimised, and whether the stated pure flash points were free.
+    pub(crate) squared: bool,
+    pub(crate) fit_pure: bool,
+    pub(crate) pure: Vec<PureValue>,
+    /// `None` if no flash point of a mixture was measured.
+    pub(crate) errors: Option<ErrorModel>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct PureValue {
+    pub(crate) component: usize,
+    /// What the file stated at the time. A later edit shows against it.
+    pub(crate) stated: Option<f64>,
+    /// The value that the fit used, if it was not the stated one.
+    pub(crate) fitted: Option<f64>,
+}
+
+/// All that a prediction interval needs.
+#[derive(Debug, Clone)]
+pub(crate) struct ErrorModel {
+    /// The standard deviation of one measurement, in K.
+    pub(crate) noise: f64,
+    pub(crate) degrees_of_freedom: f64,
+    pub(crate) variables: Vec<Variable>,
+    pub(crate) covariance: Vec<Vec<f64>>,
+    pub(crate) anchors: Vec<Anchor>,
+}
+
+/// A measured composition, and the fitted flash point there.
+#[derive(Debug, Clone)]
+pub(crate) struct Anchor {
+    pub(crate) composition: Composition,
+    pub(crate) flash_point: f64,
+}

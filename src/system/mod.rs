@@ -1,0 +1,240 @@
+//! A mixture with all that is known of it: components, parameters, measurements and saved fits.
+
+mod calibration;
+mod combine;
+mod measurement;
+
+pub(crate) use calibration::{Anchor, Calibration, ErrorModel, PureValue, Variable};
+pub use measurement::{Apparatus, Measurement, VlePoint};
+
+use crate::error::{Error, Result, within_limit};
+use crate::numeric::mean;
+use crate::thermo::{Component, Composition, Model, Origin, Pair, Property};
+use crate::units::{Basis, Temperature, text};
+use crate::warning::{Warning, WarningCode};
+
+pub(crate) const MAX_COMPONENTS: usize = 50;
+pub(crate) const MAX_POINTS: usize = 10_000;
+
+/// A mixture with all that is known of it.
+///
+/// Get one from [`read_system`](crate::read_system), from [`catalog::system`](crate::catalog::system),
+/// or from your own [`Component`]s.
+///
+/// ```
+/// use flashpoint::{Basis, Temperature, catalog};
+///
+/// let mut system = catalog::system(&["ethanol", "water"])?;
+/// let x = system.composition(&[40.0, 60.0], Basis::Mass)?;
+/// assert!((x.mole_fractions()[0] - 0.2068).abs() < 1e-4);
+/// system.add_measurement(x, Temperature::from_celsius(26.0)?)?;
+/// # Ok::<(), flashpoint::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct System {
+    pub(crate) name: Option<String>,
+    pub(crate) source: Option<String>,
+    pub(crate) apparatus: Option<Apparatus>,
+    pub(crate) model: Option<Model>,
+    pub(crate) components: Vec<Component>,
+    pub(crate) pairs: Vec<Pair>,
+    pub(crate) measurements: Vec<Measurement>,
+    /// The basis that the measurements were given on.
+    pub(crate) basis: Basis,
+    pub(crate) vle: Vec<VlePoint>,
+    pub(crate) calibrations: Vec<Calibration>,
+    /// What came up while it was read.
+    pub(crate) warnings: Vec<Warning>,
+    /// How its tables were read.
+    pub(crate) readings: Vec<String>,
+}
+
+impl System {
+    /// A system of 1 to 50 different components.
+    pub fn new(components: Vec<Component>) -> Result<Self> {
+        if components.is_empty() {
+            return Err(Error::invalid("there are no components", "add a [[component]] table for each liquid"));
+        }
+        within_limit(components.len(), MAX_COMPONENTS, "components")?;
+        for (i, component) in components.iter().enumerate() {
+            let place = component.place.clone();
+            if component.name.is_empty() {
+                return Err(Error::invalid("a component has an empty name", "give it a name").at(place));
+            }
+            if let Some(twin) = components[..i].iter().find(|other| same_substance(component, other)) {
+                let cause = format!("duplicate component: {} is the same as {}", component.name, twin.name);
+                return Err(Error::invalid(cause, "list each liquid once, with its total amount").at(place));
+            }
+        }
+        Ok(Self {
+            name: None,
+            source: None,
+            apparatus: None,
+            model: None,
+            components,
+            pairs: Vec::new(),
+            measurements: Vec::new(),
+            basis: Basis::Mole,
+            vle: Vec::new(),
+            calibrations: Vec::new(),
+            warnings: Vec::new(),
+            readings: Vec::new(),
+        })
+    }
+
+    /// Its name, or else its components' names joined by ` + `.
+    pub fn title(&self) -> String {
+        self.name.clone().unwrap_or_else(|| self.names().join(" + "))
+    }
+
+    /// The components, in the order that compositions follow.
+    pub fn components(&self) -> &[Component] {
+        &self.components
+    }
+
+    /// The pairs of all models.
+    pub fn pairs(&self) -> &[Pair] {
+        &self.pairs
+    }
+
+    /// The measured flash points.
+    pub fn measurements(&self) -> &[Measurement] {
+        &self.measurements
+    }
+
+    /// What came up while the system was read, such as rows of a table that were not used.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Says which apparatus the measurements were made with.
+    pub fn set_apparatus(&mut self, apparatus: Apparatus) {
+        self.apparatus = Some(apparatus);
+    }
+
+    /// A composition from one amount per component, or a binary's first fraction alone.
+    ///
+    /// A sum within 2 % of 1 or of 100 is normalised; any other is an error.
+    pub fn composition(&self, amounts: &[f64], basis: Basis) -> Result<Composition> {
+        Composition::new(&self.components, amounts, basis)
+    }
+
+    /// The fractions of a composition on any basis.
+    pub fn fractions(&self, composition: &Composition, basis: Basis) -> Result<Vec<f64>> {
+        composition.check_length(self.components.len())?;
+        composition.fractions(&self.components, basis)
+    }
+
+    /// Adds a measured flash point. That of a pure liquid becomes that component's flash point.
+    pub fn add_measurement(&mut self, composition: Composition, flash_point: Temperature) -> Result<()> {
+        self.push_measurement(Measurement { composition, flash_point, place: None })
+    }
+
+    pub(crate) fn push_measurement(&mut self, measurement: Measurement) -> Result<()> {
+        within_limit(self.measurements.len() + 1, MAX_POINTS, "measured points")?;
+        measurement.composition.check_length(self.components.len())?;
+        if !self.components.iter().zip(&measurement.composition.0).any(|(c, &x)| c.is_flammable() && x > 0.0) {
+            return Err(Error::invalid(
+                "this point has a flash point, but nothing in it is flammable",
+                "check the order of the amounts, or remove the point",
+            ));
+        }
+        self.measurements.push(measurement);
+        Ok(())
+    }
+
+    /// Adds a point of vapour–liquid equilibrium.
+    pub fn add_vle(&mut self, point: VlePoint) -> Result<()> {
+        within_limit(self.vle.len() + 1, MAX_POINTS, "VLE points")?;
+        for composition in point.vapour.iter().chain([&point.liquid]) {
+            composition.check_length(self.components.len())?;
+        }
+        self.vle.push(point);
+        Ok(())
+    }
+
+    /// Adds a pair of two of the components, which must not have one for that model yet.
+    pub fn add_pair(&mut self, mut pair: Pair) -> Result<()> {
+        pair.check_values()?;
+        for name in &mut pair.components {
+            *name = self.components[self.index_of(name)?].name.clone();
+        }
+        let [first, second] = &pair.components;
+        if first == second {
+            return Err(Error::invalid(format!("the pair names {first} twice"), "name two different components"));
+        }
+        if self.pair(pair.model, first, second).is_some() {
+            return Err(Error::invalid(
+                format!("duplicate {} pair for {first} + {second}", pair.model),
+                "keep one of them",
+            ));
+        }
+        if pair.model.spec().pair.is_some_and(|form| form.alpha) && pair.alpha.is_none() {
+            return Err(Error::invalid(
+                "the NRTL pair has no `alpha`",
+                "add the value that the parameters were fitted with",
+            ));
+        }
+        self.pairs.push(pair);
+        Ok(())
+    }
+
+    pub(crate) fn pair(&self, model: Model, first: &str, second: &str) -> Option<&Pair> {
+        self.pairs.iter().find(|pair| pair.joins(model, first, second))
+    }
+
+    pub(crate) fn names(&self) -> Vec<&str> {
+        self.components.iter().map(Component::name).collect()
+    }
+
+    /// The component of that name, whatever its letter case and punctuation.
+    pub(crate) fn position(&self, name: &str) -> Option<usize> {
+        let (names, key) = (self.names(), text::key(name));
+        let loose = || names.iter().position(|other| !key.is_empty() && text::key(other) == key);
+        let exact = names.iter().position(|other| other.to_lowercase() == name.trim().to_lowercase());
+        exact.or_else(loose)
+    }
+
+    pub(crate) fn index_of(&self, name: &str) -> Result<usize> {
+        self.position(name).ok_or_else(|| Error::unknown("component", name, &self.names()))
+    }
+
+    pub(crate) fn calibration(&self, model: Model) -> Option<&Calibration> {
+        self.calibrations.iter().find(|calibration| calibration.model == model)
+    }
+
+    pub(crate) fn is_open_cup(&self) -> bool {
+        self.apparatus.is_some_and(Apparatus::is_open_cup)
+    }
+
+    /// Component `i`'s flash point before any fit: measured with the mixtures, else given.
+    pub(crate) fn known_flash_point(&self, i: usize) -> Option<(f64, Origin)> {
+        let component = &self.components[i];
+        let pure = self.measurements.iter().filter(|m| m.composition.only_component() == Some(i));
+        let measured = mean(pure.map(|m| m.flash_point.0)).map(|t| (t, Origin::Measured));
+        measured.or(component.flash_point.map(|t| (t, component.origin))).filter(|_| component.is_flammable())
+    }
+
+    /// Component `i`'s flash point as `model` uses it: a saved fit's value goes with that fit's parameters.
+    pub(crate) fn pure_flash_point(&self, i: usize, model: Model) -> Option<(f64, Origin)> {
+        let fitted = self.calibration(model).and_then(|c| c.pure.iter().find(|pure| pure.component == i)?.fitted);
+        fitted.map(|t| (t, Origin::Fitted)).or_else(|| self.known_flash_point(i))
+    }
+
+    /// The warning that component `i`'s measured flash point has displaced a different stated one.
+    pub(crate) fn pure_conflict(&self, i: usize) -> Option<Warning> {
+        let (stated, (measured, _)) = (self.components[i].stated_flash_point()?, self.known_flash_point(i)?);
+        ((stated - measured).abs() > 0.05).then(|| {
+            let (name, measured, stated) = (&self.components[i].name, Temperature(measured), Temperature(stated));
+            WarningCode::Conflict
+                .with(format!("{name} was measured at {measured}, which is used in place of the stated {stated}"))
+        })
+    }
+}
+
+/// Whether two components are one. A catalog match counts only where the catalog stands in for the user's data.
+fn same_substance(a: &Component, b: &Component) -> bool {
+    let identified = |c: &Component| c.cas.is_some() || c.is_from_catalog(Property::Antoine);
+    let same_cas = (identified(a) || identified(b)) && a.cas().is_some() && a.cas() == b.cas();
+    same_cas || a.name.to_lowercase() == b.name.to_lowercase()
+}
