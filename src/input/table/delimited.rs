@@ -1,0 +1,185 @@
+//! CSV and TSV, streamed. Lines are counted here, so that their numbers hold for any line ends.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use csv_core::ReadFieldResult;
+use encoding_rs::{Encoding, UTF_8};
+use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+
+use super::{HEADER_SEARCH, MAX_COLUMNS, Row, Score, Table, TableOptions, best_header};
+use crate::error::{Error, Place, Result, within_limit};
+use crate::input::decode;
+
+const MAX_ROW: usize = 1 << 16;
+/// Of equally good delimiters the last is taken: a comma may be a decimal mark.
+const DELIMITERS: [(u8, &str); 4] = [(b'|', "bar"), (b',', "comma"), (b';', "semicolon"), (b'\t', "tab")];
+
+pub(super) fn open(table: &mut Table, path: &Path, options: &TableOptions, score: Score<'_>) -> Result<()> {
+    let failed = |error: io::Error| Error::io("read", path, &error);
+    if options.sheet.is_some() {
+        return Err(Error::invalid("this is a text table, which has no sheets", "leave out --sheet"));
+    }
+    let (detected, has_bom) = decode::detect(&mut File::open(path).map_err(failed)?).map_err(failed)?;
+    let encoding = options.encoding.as_deref().map_or(Ok(detected), decode::named)?;
+    let rows = |delimiter: u8, consumed| {
+        Ok(Records::new(File::open(path).map_err(failed)?, &table.name, encoding, delimiter, consumed))
+    };
+    let mut ranks = Vec::new();
+    for (delimiter, _) in DELIMITERS {
+        let top: Vec<Row> = rows(delimiter, Arc::default())?.map_while(Result::ok).take(HEADER_SEARCH).collect();
+        ranks.push((best_header(top.iter(), score, options).map(|(k, score)| (score, top[k].width())), delimiter));
+    }
+    let delimiter = options
+        .delimiter
+        .or(ranks.iter().max_by_key(|(rank, _)| *rank).map(|(_, delimiter)| *delimiter))
+        .unwrap_or(b',');
+    let rest = Box::new(rows(delimiter, table.consumed.clone())?);
+    let word = DELIMITERS
+        .iter()
+        .find(|(known, _)| *known == delimiter)
+        .map_or(char::from(delimiter).to_string(), |(_, word)| (*word).into());
+    table.format = format!("{}, {word}-separated", decode::name_of(encoding));
+    (table.rest, table.delimiter, table.wants_bom) = (rest, Some(delimiter), has_bom || encoding != UTF_8);
+    Ok(())
+}
+
+/// A file that counts the bytes that have been read from it.
+struct Counted(File, Arc<AtomicU64>);
+
+impl Read for Counted {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.0.read(buffer)?;
+        self.1.fetch_add(count as u64, Ordering::Relaxed);
+        Ok(count)
+    }
+}
+
+struct Records {
+    name: String,
+    text: BufReader<DecodeReaderBytes<Counted, Vec<u8>>>,
+    parser: csv_core::Reader,
+    delimiter: u8,
+    line: usize,
+    after_return: bool,
+    buffer: Vec<u8>,
+    field: Vec<u8>,
+}
+
+impl Records {
+    fn new(file: File, name: &str, encoding: &'static Encoding, delimiter: u8, consumed: Arc<AtomicU64>) -> Self {
+        let decoder = DecodeReaderBytesBuilder::new()
+            .encoding(Some(encoding))
+            .bom_override(true)
+            .strip_bom(true)
+            .build(Counted(file, consumed));
+        let parser = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
+        Self {
+            name: name.into(),
+            text: BufReader::new(decoder),
+            parser,
+            delimiter,
+            line: 0,
+            after_return: false,
+            buffer: Vec::new(),
+            field: vec![0; MAX_ROW + 2],
+        }
+    }
+
+    /// Reads the next line into the buffer, ending in `\n`; `false` at the end of the file.
+    fn next_line(&mut self) -> Result<bool> {
+        self.buffer.clear();
+        self.line += 1;
+        loop {
+            let block = self.text.fill_buf().map_err(|error| Error::io("read", Path::new(&self.name), &error))?;
+            if std::mem::take(&mut self.after_return) && block.first() == Some(&b'\n') {
+                self.text.consume(1);
+                continue;
+            }
+            let (end, size) = (block.iter().position(|byte| matches!(byte, b'\n' | b'\r')), block.len());
+            if size == 0 && self.buffer.is_empty() {
+                return Ok(false);
+            }
+            self.buffer.extend_from_slice(&block[..end.unwrap_or(size)]);
+            self.after_return = end.is_some_and(|end| block[end] == b'\r');
+            self.text.consume(end.map_or(size, |end| end + 1));
+            within_limit(self.buffer.len(), MAX_ROW, "bytes in one row")?;
+            if end.is_some() || size == 0 {
+                // Old DOS programs end a file with Ctrl-Z.
+                self.buffer.retain(|&byte| byte != 0x1a);
+                if self.buffer.contains(&0) {
+                    return Err(Error::invalid(
+                        "this is not a text file",
+                        "save it as CSV, TSV, XLSX, XLS or ODS, or give its --encoding",
+                    ));
+                }
+                self.buffer.push(b'\n');
+                return Ok(true);
+            }
+        }
+    }
+
+    /// The cells of the record that starts in the buffer.
+    fn record(&mut self) -> Result<Vec<String>> {
+        // A comment is no record: a stray quote in it must not swallow the rows below.
+        if self.buffer.starts_with(b"#") && self.buffer.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 {
+            return Ok(self
+                .buffer
+                .trim_ascii_end()
+                .split(|&byte| byte == self.delimiter)
+                .map(|cell| String::from_utf8_lossy(cell).into())
+                .collect());
+        }
+        let unclosed = || Error::invalid("a quote opens here and never closes", "close it, or remove it");
+        let (mut cells, mut read, mut written, mut total) = (Vec::new(), 0, 0, 0);
+        loop {
+            if read == self.buffer.len() {
+                total += read;
+                if total > MAX_ROW || !self.next_line()? {
+                    return Err(unclosed());
+                }
+                read = 0;
+            }
+            let (result, taken, given) = self.parser.read_field(&self.buffer[read..], &mut self.field[written..]);
+            (read, written) = (read + taken, written + given);
+            match result {
+                ReadFieldResult::InputEmpty => {}
+                ReadFieldResult::OutputFull | ReadFieldResult::End => return Err(unclosed()),
+                ReadFieldResult::Field { record_end } => {
+                    cells.push(String::from_utf8_lossy(&self.field[..std::mem::take(&mut written)]).into_owned());
+                    if record_end {
+                        return Ok(cells);
+                    }
+                }
+            }
+        }
+    }
+
+    fn next_row(&mut self) -> Result<Option<Row>> {
+        while self.next_line().map_err(|error| error.at(Place::new(&self.name, self.line)))? {
+            if self.buffer.trim_ascii().is_empty() || self.buffer == "\u{feff}\n".as_bytes() {
+                continue;
+            }
+            let line = self.line;
+            let row = self.record().map(|cells| Row { line, cells });
+            let checked = row.and_then(|row| within_limit(row.width(), MAX_COLUMNS, "columns").map(|()| row));
+            let mut row = checked.map_err(|error| error.at(Place::new(&self.name, line)))?;
+            if row.width() > 0 {
+                row.cells.truncate(MAX_COLUMNS);
+                return Ok(Some(row));
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Iterator for Records {
+    type Item = Result<Row>;
+
+    fn next(&mut self) -> Option<Result<Row>> {
+        self.next_row().transpose()
+    }
+}

@@ -1,0 +1,365 @@
+//! What a column's heading means.
+
+use super::{Row, Scale};
+use crate::catalog::{self, Kind};
+use crate::system::System;
+use crate::units::text::{key, narrow};
+use crate::units::{Basis, PressureUnit, TemperatureUnit};
+
+/// The liquids that headings may name.
+#[derive(Clone, Copy)]
+pub(crate) enum Names<'a> {
+    Of(&'a System),
+    /// Any in the catalog.
+    Catalog,
+}
+
+/// Whose amount a column holds.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Owner {
+    /// Components by position; several for a heading such as `x1 : x2`.
+    Positions(Vec<usize>),
+    /// A catalog liquid that is not one of the components.
+    Liquid(&'static str),
+    /// A name that nothing answers to.
+    Unknown(String),
+}
+
+impl Owner {
+    /// Whether it may be a liquid that was not recognised, rather than a sum or an error.
+    pub(super) fn is_stranger(&self) -> bool {
+        let is_figure =
+            |word: &str| ["total", "sum", "purity", "error", "uncertainty", "u", "sd", "합계"].contains(&word);
+        matches!(self, Self::Unknown(name) if !name.split(' ').any(is_figure))
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct Amount {
+    pub(super) owner: Owner,
+    pub(super) basis: Option<Basis>,
+    /// Whether only the letter `x` or `y` speaks for the basis. System files use `x` for any basis.
+    pub(super) basis_is_weak: bool,
+    pub(super) scale: Option<Scale>,
+    pub(super) vapour: bool,
+}
+
+/// How a flash-point column relates to the raw readings.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Reading {
+    /// Already corrected to 101.3 kPa.
+    Corrected,
+    Raw,
+    Mean,
+    /// Headed only as a temperature.
+    Unlabelled,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Role {
+    Amount(Amount),
+    Temperature(Reading, Option<TemperatureUnit>),
+    Pressure(Option<PressureUnit>),
+    Other,
+}
+
+/// Spellings that are replaced before a heading is split into words. Korean has no spaces to split at.
+const SPELLINGS: [(&str, &str); 32] = [
+    ("℃", " c "),
+    ("℉", " f "),
+    ("º", " "),
+    ("%", " % "),
+    ("w/w", " mass "),
+    ("m/m", " mass "),
+    ("v/v", " volume "),
+    ("mol/mol", " mole fraction "),
+    ("인화점", " fp "),
+    ("분율", " fraction "),
+    ("몰 ", " mole "),
+    ("질량", " mass "),
+    ("중량", " mass "),
+    ("무게", " mass "),
+    ("부피", " volume "),
+    ("체적", " volume "),
+    ("대기압", " pressure "),
+    ("기압", " pressure "),
+    ("압력", " pressure "),
+    ("온도", " temperature "),
+    ("평균", " mean "),
+    ("보정", " corrected "),
+    ("측정값", " "),
+    ("실험값", " "),
+    ("측정", " "),
+    ("조성", " content "),
+    ("농도", " content "),
+    ("함량", " content "),
+    ("flammpunkt", " fp "),
+    ("flashpoint", " fp "),
+    ("molefraction", " mole fraction "),
+    ("massfraction", " mass fraction "),
+];
+const FLASH: [&str; 5] = ["flash", "fp", "tfp", "tf", "tflash"];
+/// Words that may stand beside those. Any other, such as `calculated` or `error`, makes it another column.
+const BESIDE_FLASH: [&str; 41] = [
+    "point",
+    "points",
+    "pt",
+    "t",
+    "temp",
+    "temperature",
+    "in",
+    "of",
+    "the",
+    "mixture",
+    "mix",
+    "value",
+    "measured",
+    "meas",
+    "exp",
+    "expt",
+    "experimental",
+    "observed",
+    "obs",
+    "run",
+    "rep",
+    "replicate",
+    "repeat",
+    "trial",
+    "test",
+    "no",
+    "closed",
+    "open",
+    "cup",
+    "cc",
+    "oc",
+    "lower",
+    "deg",
+    "degrees",
+    "a",
+    "b",
+    "st",
+    "nd",
+    "rd",
+    "차",
+    "회",
+];
+const BESIDE_AMOUNT: [&str; 13] = [
+    "of",
+    "by",
+    "in",
+    "content",
+    "amount",
+    "conc",
+    "concentration",
+    "composition",
+    "component",
+    "liquid",
+    "per",
+    "cent",
+    "의",
+];
+
+fn words(heading: &str) -> Vec<String> {
+    let mut text: String = heading.chars().map(narrow).collect::<String>().to_lowercase();
+    for (from, to) in SPELLINGS {
+        if text.contains(from) {
+            text = text.replace(from, to);
+        }
+    }
+    text.split(|c: char| !c.is_alphanumeric() && c != '%').filter(|word| !word.is_empty()).map(Into::into).collect()
+}
+
+fn basis_word(word: &str) -> Option<Basis> {
+    word.parse().ok()
+}
+
+fn scale_word(word: &str) -> Option<Scale> {
+    match word {
+        "%" | "percent" | "percentage" | "pct" | "cent" => Some(Scale::Percent),
+        "fraction" | "fractions" | "frac" => Some(Scale::Fraction),
+        _ => None,
+    }
+}
+
+/// Whether a cell is empty or holds nothing but a unit.
+pub(super) fn is_unit(cell: &str) -> bool {
+    let is_unit = |word: &String| {
+        basis_word(word).is_some()
+            || scale_word(word).is_some()
+            || word.parse::<TemperatureUnit>().is_ok()
+            || word.parse::<PressureUnit>().is_ok()
+            || word == "deg"
+    };
+    cell.len() < 40 && words(cell).iter().all(is_unit)
+}
+
+/// The column with that heading, if only one has it: as typed, else whatever its case, else without its unit.
+pub(super) fn position(header: &Row, name: &str) -> Option<usize> {
+    let bare = |cell: &str| key(cell.split(['(', '[']).next().unwrap_or(""));
+    let tests: [&dyn Fn(&str) -> bool; 3] =
+        [&|cell| cell.trim() == name.trim(), &|cell| key(cell) == key(name), &|cell| bare(cell) == key(name)];
+    let matching = |test: &dyn Fn(&str) -> bool| {
+        (0..header.cells.len()).filter(|&k| !header.cell(k).is_empty() && test(header.cell(k))).collect::<Vec<_>>()
+    };
+    let found = tests.into_iter().map(matching).find(|found| !found.is_empty())?;
+    (found.len() == 1).then(|| found[0])
+}
+
+impl Names<'_> {
+    pub(super) fn owner(self, name: &str) -> Owner {
+        if let Self::Of(system) = self
+            && let Some(i) = system.position(name)
+        {
+            return Owner::Positions(vec![i]);
+        }
+        let Some(entry) = catalog::exact(name).filter(|entry| entry.kind != Kind::Gas) else {
+            return Owner::Unknown(name.into());
+        };
+        let position = match self {
+            Self::Of(system) => system.components.iter().position(|component| component.cas() == Some(entry.cas)),
+            Self::Catalog => None,
+        };
+        position.map_or(Owner::Liquid(entry.name), |i| Owner::Positions(vec![i]))
+    }
+
+    /// The number of a row's cells that are understood as headings.
+    pub(super) fn score(self, row: &Row) -> usize {
+        let known = |cell: &&String| {
+            !matches!(role(cell, self), Role::Other | Role::Amount(Amount { owner: Owner::Unknown(_), .. }))
+        };
+        row.cells.iter().filter(|cell| cell.len() < 200 && cell.contains(char::is_alphabetic)).filter(known).count()
+    }
+}
+
+pub(super) fn role(heading: &str, names: Names<'_>) -> Role {
+    // A component may be called anything, even "A" or "mass 2".
+    if let Names::Of(system) = names
+        && let Some(i) = system.components.iter().position(|c| c.name.to_lowercase() == heading.trim().to_lowercase())
+    {
+        return Role::Amount(Amount {
+            owner: Owner::Positions(vec![i]),
+            basis: None,
+            basis_is_weak: false,
+            scale: None,
+            vapour: false,
+        });
+    }
+    let words = words(heading);
+    temperature(&words)
+        .or_else(|| pressure(&words))
+        .or_else(|| amount(&words, names).map(Role::Amount))
+        .unwrap_or(Role::Other)
+}
+
+/// The units that a heading mentions, for a column whose meaning the user has given.
+pub(super) fn units(heading: &str) -> (Option<TemperatureUnit>, Option<PressureUnit>, Option<Basis>, Option<Scale>) {
+    let words = words(heading);
+    let words = || words.iter().rev();
+    (
+        words().find_map(|w| w.parse().ok()),
+        words().find_map(|w| w.parse().ok()),
+        words().find_map(|w| basis_word(w)),
+        words().find_map(|w| scale_word(w)),
+    )
+}
+
+fn temperature(words: &[String]) -> Option<Role> {
+    let mut stems: Vec<&str> = words
+        .iter()
+        .map(|word| word.trim_matches(|c: char| c.is_ascii_digit()))
+        .filter(|stem| !stem.is_empty())
+        .collect();
+    // In "F.P." and "T_f" the letter is no unit.
+    if let ["f", "p", ..] | ["t", "f", _, ..] = stems[..] {
+        stems.splice(..2, ["fp"]);
+    }
+    let is_flash = stems.iter().any(|stem| FLASH.contains(stem));
+    let (mut reading, mut unit) = (if is_flash { Reading::Raw } else { Reading::Unlabelled }, None);
+    for stem in stems.iter().filter(|stem| !FLASH.contains(stem) && !BESIDE_FLASH.contains(stem)) {
+        match *stem {
+            "corrected" | "corr" => reading = Reading::Corrected,
+            "mean" | "average" | "avg" => reading = reading.max(Reading::Mean),
+            _ => unit = Some(stem.parse().ok()?),
+        }
+    }
+    (is_flash || stems.iter().any(|stem| ["t", "temp", "temperature"].contains(stem)))
+        .then_some(Role::Temperature(reading, unit))
+}
+
+fn pressure(words: &[String]) -> Option<Role> {
+    const NAMES: [&str; 6] = ["pressure", "p", "press", "baro", "barometer", "barometric"];
+    const BESIDE: [&str; 10] =
+        ["ambient", "atmospheric", "air", "lab", "room", "total", "in", "abs", "absolute", "reading"];
+    let rest: Vec<&str> =
+        words.iter().map(String::as_str).filter(|word| !NAMES.contains(word) && !BESIDE.contains(word)).collect();
+    // "Atm. pressure (kPa)" is in kPa.
+    let rest = if let ["atm", unit @ ..] = &rest[..]
+        && !unit.is_empty()
+    {
+        unit
+    } else {
+        &rest[..]
+    };
+    let unit = if rest.is_empty() { None } else { Some(rest.concat().parse().ok()?) };
+    words.iter().any(|word| NAMES.contains(&word.as_str())).then_some(Role::Pressure(unit))
+}
+
+/// A symbol such as `x`, `w2` or `y1`: its basis, whether it is the vapour's, and its component from 1.
+fn symbol(word: &str) -> Option<(Basis, bool, Option<usize>)> {
+    let letters = word.trim_end_matches(|c: char| c.is_ascii_digit());
+    let basis = match letters {
+        "x" | "y" => Basis::Mole,
+        "w" => Basis::Mass,
+        "v" | "phi" | "φ" => Basis::Volume,
+        _ => return None,
+    };
+    Some((basis, letters == "y", word[letters.len()..].parse().ok()))
+}
+
+fn amount(words: &[String], names: Names<'_>) -> Option<Amount> {
+    let (mut stated, mut by_symbol, mut scale, mut vapour) = (None, None, None, false);
+    let (mut positions, mut name) = (Vec::new(), Vec::new());
+    for word in words {
+        if let Some((basis, is_vapour, position)) = symbol(word) {
+            (by_symbol, vapour) = (Some(basis), vapour || is_vapour);
+            positions.extend(position);
+        } else if matches!(word.as_str(), "vapour" | "vapor") {
+            vapour = true;
+        } else if basis_word(word).is_some() || scale_word(word).is_some() {
+            stated = basis_word(word).or(stated);
+            // "Mass fraction (%)" is in percent.
+            scale = scale_word(word).filter(|_| scale != Some(Scale::Percent)).or(scale);
+        } else if !BESIDE_AMOUNT.contains(&word.as_str()) {
+            name.push(word.as_str());
+        }
+    }
+    let is_marked = by_symbol.is_some() || (stated.is_some() && scale.is_some());
+    let numbered = is_marked || words.iter().any(|word| word == "component");
+    let number = name.concat().parse::<usize>().ok().filter(|_| numbered);
+    positions.extend(number);
+    let from_one = || positions.iter().map(|position| position.checked_sub(1)).collect::<Option<Vec<usize>>>();
+    let owner = match (name.is_empty() || number.is_some(), positions.is_empty()) {
+        (true, true) => (is_marked || scale.is_some()).then(|| Owner::Positions(vec![0]))?,
+        (true, false) => Owner::Positions(from_one()?),
+        (false, _) => {
+            // "ethanol (1)" has its position after its name.
+            let unnumbered = name
+                .split_last()
+                .filter(|(last, _)| last.parse::<u8>().is_ok())
+                .map(|(_, rest)| names.owner(&rest.join(" ")));
+            match names.owner(&name.join(" ")) {
+                Owner::Unknown(name) => unnumbered
+                    .filter(|owner| !matches!(owner, Owner::Unknown(_)))
+                    .or(is_marked.then_some(Owner::Unknown(name)))?,
+                known => known,
+            }
+        }
+    };
+    Some(Amount {
+        owner,
+        basis: stated.or(by_symbol),
+        basis_is_weak: stated.is_none() && by_symbol == Some(Basis::Mole),
+        scale,
+        vapour,
+    })
+}
