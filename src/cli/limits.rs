@@ -1,0 +1,50 @@
+use std::path::PathBuf;
+
+use clap::ArgGroup;
+
+use super::args::{amount, assignment, optional};
+use crate::error::Result;
+use crate::hazard::{Conditions, explosion_limits};
+use crate::input::gases::Gases;
+use crate::output::{Answer, limits};
+
+const EXAMPLES: &str = "\
+Examples:
+  flashpoint limits --gas hexane=0.8 --gas methane=2 --gas ethylene=0.5
+  flashpoint limits --gas propylene=3 --temperature 100 --pressure \"6.2 MPa gauge\"
+  flashpoint limits gases.toml";
+
+/// Explosion limits of a gas mixture in air (KOSHA GUIDE D-22)
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, group = ArgGroup::new("what").required(true).args(["file", "gas"]))]
+pub(super) struct Args {
+    /// A TOML file of gases
+    file: Option<PathBuf>,
+    /// A catalog gas or vapour, and its vol % of the whole mixture with air; repeat it for each
+    #[arg(long, value_name = "NAME=PERCENT", value_parser = assignment)]
+    gas: Vec<(String, String)>,
+    /// In °C or with its unit [default: 25]
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    temperature: Option<String>,
+    /// With its unit; absolute unless it ends in `g` or `gauge` [default: 1 atm]
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    pressure: Option<String>,
+    /// The fuel is LNG, which has its own pressure rules
+    #[arg(long)]
+    lng: bool,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<Answer> {
+        let mut gases = self.file.as_deref().map_or_else(|| Ok(Gases::default()), Gases::read)?;
+        for (name, percent) in &self.gas {
+            gases.add(name, None, amount(percent)?.0, [None; 3])?;
+        }
+        let conditions = Conditions {
+            temperature: optional(self.temperature.as_ref())?,
+            pressure: optional(self.pressure.as_ref())?,
+            lng: self.lng,
+        };
+        Ok(limits::answer(&gases, &conditions, &explosion_limits(&gases.fuels, &conditions)?))
+    }
+}

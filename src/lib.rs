@@ -1,0 +1,85 @@
+//! Flash points of liquid mixtures: predict them, fit activity models to measured ones, and turn
+//! them into hazard classes and blending limits.
+//!
+//! A mixture flashes at the temperature where Σ xᵢγᵢPᵢsat(T)/Pᵢsat(T_fp,i) = 1.
+//!
+//! | To | Use |
+//! |---|---|
+//! | describe a mixture | [`System`], from [`read_system`], [`catalog::system`] or [`Component`]s |
+//! | predict | [`Predictor`] |
+//! | fit and compare models | [`fit()`] |
+//! | decide | [`classify_mixture`], [`classify_flash_point`], [`blend()`] |
+//! | work with gases and pure liquids | [`explosion_limits`], [`estimate`], [`regress`] |
+//!
+//! Results carry [`Warning`]s, which are part of the answer: show them to your users.
+//!
+//! ```
+//! use flashpoint::{Basis, FitOptions, Predictor, Temperature, catalog, fit};
+//!
+//! // Three measurements, on a mole basis.
+//! let mut system = catalog::system(&["ethanol", "octane"])?;
+//! for (x1, celsius) in [(0.05, 7.6), (0.5, 5.1), (0.95, 7.6)] {
+//!     system.add_measurement(system.composition(&[x1], Basis::Mole)?, Temperature::from_celsius(celsius)?)?;
+//! }
+//! let fitted = fit(&system, &FitOptions::default())?.system;
+//!
+//! // A composition that nobody tested.
+//! let prediction = Predictor::new(&fitted, None)?.predict(&fitted.composition(&[0.3], Basis::Mole)?)?;
+//! let interval = prediction.interval.expect("it has a flash point");
+//! assert!((interval.low.celsius()..interval.high.celsius()).contains(&5.1));
+//! # Ok::<(), flashpoint::Error>(())
+//! ```
+//!
+//! The default `cli` feature builds the command-line tool. Turn it off to leave out clap and plotters.
+
+// Saving, tables and gas files are reached through the command line alone.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+// Each module uses only those above it.
+mod error;
+mod numeric;
+mod units;
+mod warning;
+
+mod thermo;
+
+mod system;
+
+mod flash;
+
+mod fit;
+
+mod hazard;
+
+pub mod catalog;
+
+mod input;
+
+#[cfg(feature = "cli")]
+mod validation;
+
+#[cfg(feature = "cli")]
+mod output;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
+pub use error::{Error, Place, Result};
+pub use fit::{Comparison, Estimate, Fit, FitOptions, Objective, fit};
+pub use flash::{
+    Blend, BlendPoint, BubblePoint, Extremum, ExtremumKind, Interval, NoFlashPoint, Prediction, Predictor,
+    VapourLimits, blend,
+};
+pub use hazard::{
+    Classes, Conditions, Correlation, Estimates, Family, Gas, Known, Limits, Quantity, Regression, Rule, Screening,
+    classify_flash_point, classify_mixture, estimate, explosion_limits, regress,
+};
+pub use input::{parse_system, read_system};
+pub use system::{Apparatus, Measurement, System, VlePoint};
+pub use thermo::{Antoine, Component, Composition, Logarithm, Model, Pair};
+pub use units::{Basis, EnergyUnit, Pressure, PressureUnit, Temperature, TemperatureUnit};
+pub use warning::{Warning, WarningCode};
+
+/// The text of a complete system file: acetic acid + formic acid, as measured by Ha and Lee (2013).
+pub const EXAMPLE_SYSTEM: &str = include_str!("../systems/acetic-acid-formic-acid.toml");

@@ -1,0 +1,5 @@
+//! The `flashpoint` command.
+
+fn main() -> std::process::ExitCode {
+    flashpoint::cli::run()
+}
