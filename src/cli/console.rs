@@ -17,6 +17,16 @@ pub(super) fn note(text: &str) {
     let _ = writeln!(io::stderr(), "{}", printable(text));
 }
 
+/// A damaged workbook gets its error alone, without the library's panic message before it.
+pub(super) fn hush_caught_panics() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !crate::input::table::is_panic_caught() {
+            usual(panic);
+        }
+    }));
+}
+
 pub(super) fn warn(warnings: &[Warning]) {
     warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
 }

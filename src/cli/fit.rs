@@ -63,6 +63,9 @@ pub(super) struct Job {
     /// NRTL's non-randomness [default: the file's, else 0.3]
     #[arg(long)]
     alpha: Option<f64>,
+    /// Skip the cross-validation of the models that --model names
+    #[arg(long, requires = "model")]
+    no_cv: bool,
     /// The tester, such as closed-cup or cleveland-open-cup [default: the file's]
     #[arg(long, value_parser = word::<Apparatus>)]
     apparatus: Option<Apparatus>,
@@ -117,6 +120,7 @@ impl Job {
             objective: self.objective.unwrap_or_default(),
             fit_pure: self.fit_pure,
             alpha: self.alpha,
+            skip_cross_validation: self.no_cv,
         }
     }
 }

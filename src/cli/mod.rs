@@ -65,6 +65,7 @@ enum Command {
 /// The program's `main`.
 pub fn run() -> ExitCode {
     let Cli { json, command } = Cli::parse();
+    console::hush_caught_panics();
     let print = |answer: Result<Answer>| console::print(answer?, json);
     let outcome = match command {
         Command::Fit(args) => print(args.run()),

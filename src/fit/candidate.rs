@@ -17,6 +17,7 @@ use crate::warning::{Warning, WarningCode};
 
 /// Cross-validation leaves out one composition at a time, or with more than this many, one part in this many.
 const MAX_FOLDS: usize = 12;
+const FEW_FOLDS: usize = 6;
 /// A saved fit remembers at most this many measured compositions.
 const MAX_ANCHORS: usize = 200;
 const UNIT: EnergyUnit = EnergyUnit::CaloriesPerMole;
@@ -40,14 +41,16 @@ impl Candidate {
         let equation = problem.equation(&minima[0].point.at);
         let uncertainty = Uncertainty::new(setup, &problem, &minima[0])?;
         let unheld = problem.free.iter().filter(|free| free.prior.is_none()).count();
-        let unseen = (setup.compositions() > unheld).then(|| cross_validate(setup, &problem, &minima));
+        let can_be_checked = setup.compositions() > unheld;
+        let unseen =
+            (can_be_checked && !setup.options.skip_cross_validation).then(|| cross_validate(setup, &problem, &minima));
 
         let (mixtures, mut misses) = (members(setup, setup.mixtures.iter()), Vec::new());
         deviations(&equation, &mixtures, &mut misses);
         let vle: Vec<_> = problem.vle.iter().map(|point| vle_miss(&equation, point)).collect();
         let estimates = estimates(setup, &problem, &minima[0], &uncertainty);
         let mut warnings = parameter_warnings(model, &estimates);
-        if unseen.is_none() {
+        if !can_be_checked {
             warnings.push(WarningCode::FewPoints.with(format!(
                 "{model} has {unheld} parameters for {} measured compositions: it can follow any error in them, and cannot be checked",
                 setup.compositions()
@@ -94,7 +97,7 @@ fn is_overdetermined(setup: &Setup<'_>, problem: &Problem<'_>) -> bool {
 fn cross_validate(setup: &Setup<'_>, problem: &Problem<'_>, minima: &[Minimum]) -> Vec<f64> {
     let groups = setup.mixtures.len();
     let folds = (groups + problem.vle.len()).min(MAX_FOLDS);
-    let exact = !is_overdetermined(setup, problem);
+    let afresh = !is_overdetermined(setup, problem) || setup.compositions() <= FEW_FOLDS;
     let refit = |fold: usize| {
         let mut rest = problem.clone();
         rest.points.retain(|point| point.composition.only_component().is_some());
@@ -109,14 +112,17 @@ fn cross_validate(setup: &Setup<'_>, problem: &Problem<'_>, minima: &[Minimum]) 
             .filter(|(k, _)| (groups + k) % folds != fold)
             .map(|(_, point)| *point)
             .collect();
-        // Where what is left can be fitted exactly, a start from the full fit would stay there, and
-        // "predict" the missing point from memory.
-        let at = if exact { search(&rest).swap_remove(0) } else { search_near(&rest, minima) }.point.at;
+        // With few points the minimum moves far when one is left out. A start from the full fit would
+        // stay near it, and "predict" the missing point from memory.
+        let at = if afresh { search(&rest).swap_remove(0) } else { search_near(&rest, minima) }.point.at;
         rest.equation(&at)
     };
     // Threads cost more than a few quick folds do.
-    let equations: Vec<Saturation> =
-        if folds <= 6 { (0..folds).map(refit).collect() } else { (0..folds).into_par_iter().map(refit).collect() };
+    let equations: Vec<Saturation> = if folds <= FEW_FOLDS {
+        (0..folds).map(refit).collect()
+    } else {
+        (0..folds).into_par_iter().map(refit).collect()
+    };
     let mut misses = Vec::new();
     for (g, group) in setup.mixtures.iter().enumerate() {
         deviations(&equations[g % folds], &members(setup, [group].into_iter()), &mut misses);

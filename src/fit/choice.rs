@@ -30,7 +30,7 @@ pub(super) fn recommend(setup: &Setup<'_>, candidates: &[Candidate]) -> (usize, 
         let title = candidates[order[0]].fit.model.title();
         return (
             order[0],
-            format!("There are too few points to check any of these models, and {title} is the simplest."),
+            format!("None of these models has been checked on unseen points, and {title} is the simplest."),
         );
     };
     let guided = candidates.iter().find(|candidate| candidate.fit.model.is_guided());

@@ -63,6 +63,8 @@ pub struct FitOptions {
     pub fit_pure: bool,
     /// NRTL's non-randomness. By default that of the system's own pair, else 0.3.
     pub alpha: Option<f64>,
+    /// Save the time of cross-validation. Without it there is no choice of model and no search for outliers.
+    pub skip_cross_validation: bool,
 }
 
 /// The result of [`fit`].

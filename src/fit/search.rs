@@ -13,8 +13,6 @@ const LADDER: [f64; 6] = [0.04, 0.25, -0.25, 0.55, -0.6, 0.95];
 const SCATTERED: usize = 12;
 /// The basins are looked for with at most this many points.
 const SCOUTS: usize = 48;
-/// Nelder–Mead is of no use with more variables than this.
-const SIMPLEX_LIMIT: usize = 6;
 
 /// A local minimum, and the bounds that it was found within.
 #[derive(Debug, Clone)]
@@ -100,21 +98,11 @@ fn distinct(mut minima: Vec<Minimum>, count: usize) -> Vec<Minimum> {
 
 /// Takes a minimum to the bottom of its basin, within `tolerance` of the cost.
 fn settle(problem: &Problem<'_>, minimum: &mut Minimum, tolerance: f64) {
-    let variables = minimum.bounds.len();
-    let smooth = problem.loss(0) != Loss::Absolute;
-    if smooth || variables > 2 || problem.points.len() + problem.vle.len() > SCOUTS || problem.base.terms.len() > 2 {
-        minimum.point = descend(
-            problem,
-            &minimum.bounds,
-            minimum.point.at.clone(),
-            40,
-            tolerance.max(if smooth { 0.0 } else { 1e-5 }),
-        );
-    } else {
-        minimum.point.cost = problem.total(&problem.residuals(&minimum.point.at));
-    }
-    let last = tolerance < 1e-6;
-    if variables == 0 || variables > SIMPLEX_LIMIT || (smooth && !last) {
+    let (smooth, last) = (problem.loss(0) != Loss::Absolute, tolerance < 1e-6);
+    let (steps, gain) = (if last { 100 } else { 20 }, if smooth { tolerance } else { tolerance.max(1e-6) });
+    minimum.point = descend(problem, &minimum.bounds, minimum.point.at.clone(), steps, gain);
+    // With the many variables of a larger mixture a simplex only crawls, and the descent's result stands.
+    if minimum.bounds.is_empty() || problem.base.terms.len() > 2 || (smooth && !last) {
         return;
     }
     // A simplex can collapse short of the bottom, so it is restarted from its best vertex.

@@ -99,7 +99,9 @@ impl Spread {
                     (habits.per_fraction * anchor.composition.distance(x)).powi(2)
                         + (habits.per_kelvin * (anchor.flash_point - t)).powi(2)
                 });
-                [student * (errors.noise.powi(2) + parameters.abs() + drifts.fold(f64::INFINITY, f64::min)).sqrt(); 2]
+                // A smooth stand-in for the least of them.
+                let drift = drifts.map(f64::recip).sum::<f64>().recip();
+                [student * (errors.noise.powi(2) + parameters.abs() + drift).sqrt(); 2]
             }
             None => {
                 let dilution: f64 =

@@ -63,10 +63,10 @@ pub(super) fn detect(file: &mut (impl Read + Seek)) -> io::Result<(&'static Enco
 /// Tells CP949 from Windows-1252. Korean text has its high bytes in pairs, and Western text singly,
 /// as in `°C`. Statistical detectors need more text than a heading has.
 fn legacy(bytes: &[u8]) -> &'static Encoding {
-    let runs = || bytes.split(|&byte| byte < 0xa1).filter(|run| !run.is_empty());
-    let paired: usize = runs().map(|run| run.len() / 2).sum();
-    let single = runs().filter(|run| run.len() % 2 == 1).count();
-    if paired > 4 * single { EUC_KR } else { WINDOWS_1252 }
+    // CP949's symbols and Hangul syllables have first bytes up to C8; lower-case accents are above that.
+    let is_korean = |run: &&[u8]| run.len().is_multiple_of(2) && run.iter().step_by(2).all(|&first| first <= 0xc8);
+    let (korean, western): (Vec<_>, Vec<_>) = bytes.split(|&byte| byte < 0xa1).filter(|run| !run.is_empty()).partition(is_korean);
+    if korean.len() > 2 * western.len() { EUC_KR } else { WINDOWS_1252 }
 }
 
 /// A whole text file, with `\n` line ends.

@@ -284,3 +284,31 @@ pub(super) fn count_evaluation() {
     #[cfg(test)]
     EVALUATIONS.set(EVALUATIONS.get() + 1);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Predictor, parse_system};
+
+    /// `docs/performance.md` quotes these counts.
+    #[test]
+    fn a_solve_takes_few_evaluations() {
+        let system = parse_system(crate::EXAMPLE_SYSTEM).unwrap();
+        for (model, most) in [(Model::Wilson, 3.0), (Model::Raoult, 4.0), (Model::UnifacDortmund, 5.0)] {
+            let predictor = Predictor::new(&system, Some(model)).unwrap();
+            EVALUATIONS.set(0);
+            assert!((1..1000).all(|k| predictor.flash_point(&Composition::binary(f64::from(k) / 1000.0)).is_ok()));
+            let each = EVALUATIONS.get() as f64 / 999.0;
+            println!("{model}: {each:.1}");
+            assert!((1.0..most).contains(&each), "{model}: {each}");
+        }
+    }
+
+    #[test]
+    fn the_bracketed_search_finds_the_lowest_root_or_says_that_there_is_none() {
+        let root = lowest_root(|t| 1e-12 * (t + 33.3) * (t - 100.0) * (t - 250.0)).unwrap().unwrap();
+        assert!((root + 33.3).abs() < 1e-6);
+        assert_eq!(lowest_root(|_| -1.0), Ok(None));
+        assert!(lowest_root(|t| if t < 50.0 { -1.0 } else { f64::NAN }).is_err());
+    }
+}

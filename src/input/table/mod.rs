@@ -24,6 +24,7 @@ pub(crate) use columns::{Columns, read_columns};
 pub(crate) use heading::Names;
 pub(crate) use layout::Layout;
 pub(crate) use points::{read_measurements, read_system, read_vle};
+pub(crate) use workbook::is_panic_caught;
 
 use super::decode;
 use crate::error::{Error, Place, Result};

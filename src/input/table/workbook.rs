@@ -1,8 +1,10 @@
 //! XLSX, XLS and ODS: the limits on them, their cells as text, and the choice of sheet.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
+use std::panic::catch_unwind;
 use std::path::Path;
 use std::sync::atomic::Ordering;
 
@@ -16,6 +18,15 @@ const MAX_UNPACKED: usize = 200;
 const MAX_ROWS: usize = 1 << 20;
 /// In all sheets together, with the empty cells to the left of each value.
 pub(super) const MAX_CELLS: usize = 5_000_000;
+
+thread_local! {
+    static READING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether a panic on this thread is about to become an error. calamine panics on some damaged files.
+pub(crate) fn is_panic_caught() -> bool {
+    READING.get()
+}
 
 pub(super) fn damaged(error: impl Display) -> Error {
     Error::invalid(
@@ -91,7 +102,10 @@ pub(super) fn open(table: &mut Table, path: &Path, options: &TableOptions, score
     decode::open(path, 50, "MB for a workbook")?
         .read_to_end(&mut bytes)
         .map_err(|error| Error::io("read", path, &error))?;
-    let (format, book) = if bytes.starts_with(b"PK") { zipped(&bytes)? } else { ("XLS", xls::read(&bytes)?) };
+    READING.set(true);
+    let read = catch_unwind(|| if bytes.starts_with(b"PK") { zipped(&bytes) } else { Ok(("XLS", xls::read(&bytes)?)) });
+    READING.set(false);
+    let (format, book) = read.map_err(|_| damaged("it is damaged"))??;
     let several = book.sheets.len() > 1;
     let (name, rows) = choose(book, options, score)?;
     if several {

@@ -38,7 +38,7 @@ fn skim(stream: &[u8]) -> Result<Vec<HashSet<(usize, usize)>>> {
     for (kind, data) in records(stream, 0) {
         match kind {
             FORMAT if is_percent_format(&String::from_utf8_lossy(data.get(5..).unwrap_or(&[])).replace('\0', "")) => {
-                drop(formats.insert(word(data, 0)))
+                formats.insert(word(data, 0));
             }
             STYLE => styles.push(word(data, 2)),
             SHEET => starts.push(word(data, 0) | word(data, 2) << 16),

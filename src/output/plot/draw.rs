@@ -142,7 +142,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
 
     fn text(&self, text: &str, at: Point, size: f64, anchor: HPos, room: f64) -> Drawn<B> {
         let (text, style) = self.styled(text, size, anchor, room);
-        self.area.draw_text(&text, &style, pixel(at))
+        self.area.draw_text(&text, &style, pixel((at.0, at.1 + self.fonts.drop * size)))
     }
 
     fn stroke(&self, points: &[Point], colour: RGBColor, width: f64) -> Drawn<B> {

@@ -12,6 +12,8 @@ const FALLBACK: &str = "fallback";
 
 pub(super) struct Fonts {
     has_fallback: bool,
+    /// How far text must be lowered to look centred, as a share of its size. The backends differ.
+    pub(super) drop: f64,
 }
 
 fn lacking(font: &[u8], text: &str) -> String {
@@ -24,12 +26,12 @@ impl Fonts {
     pub(super) fn built_in() -> Result<Self> {
         register_font(BUILT_IN, FontStyle::Normal, dejavu::sans::regular())
             .map_err(|_| failed("the font is damaged"))?;
-        Ok(Self { has_fallback: false })
+        Ok(Self { has_fallback: false, drop: 0.07 })
     }
 
     /// Fonts for all of `text`, or a warning: plotters would draw boxes without a word.
     pub(super) fn covering(text: &str) -> Result<(Self, Option<Warning>)> {
-        let (fonts, missing) = (Self::built_in()?, lacking(dejavu::sans::regular(), text));
+        let (fonts, missing) = (Self { drop: 0.15, ..Self::built_in()? }, lacking(dejavu::sans::regular(), text));
         if missing.is_empty() {
             return Ok((fonts, None));
         }
@@ -47,7 +49,7 @@ impl Fonts {
         });
         // plotters keeps a font for the life of the program.
         if found.is_some_and(|data| register_font(FALLBACK, FontStyle::Normal, data.leak()).is_ok()) {
-            return Ok((Self { has_fallback: true }, None));
+            return Ok((Self { has_fallback: true, ..fonts }, None));
         }
         let sample: String = missing.chars().take(12).collect();
         let message = format!(

@@ -52,7 +52,7 @@ pub(super) fn figure(subject: &Subject<'_>) -> Result<Figure> {
             .map_or("no flash point".into(), |t| Temperature(t).to_string());
         format!("{} ({pure})", system.components[i].name)
     };
-    let mut legend = vec![(format!("{}, °C", predictor.model().title()), Key::Both(Style::Series(0)))];
+    let mut legend = vec![(format!("{}, °C", predictor.model().title()), Key::Line(Style::Series(0)))];
     let mut panels = vec![Panel { frame: Frame::Triangle([0, 1, 2].map(corner)), height: 0.74, marks }];
     if !system.measurements.is_empty() {
         legend.push(("Measured".into(), Key::Points(Style::Measured)));

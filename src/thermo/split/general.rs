@@ -48,7 +48,8 @@ fn substitute(values: &mut [f64], tolerance: f64, limit: usize, mut update: impl
         step.iter_mut().zip(&*values).for_each(|(step, value)| *step -= value);
         let size = step.iter().fold(0.0, |size: f64, step| size.max(step.abs()));
         let ratio = dot(&step, &previous) / dot(&previous, &previous);
-        if ratio < -0.7 {
+        // The steps right after a stretch swing back by its fault, not the iteration's.
+        if ratio < -0.7 && round % 5 > 2 {
             damping = f64::max(damping / 2.0, 0.05);
         }
         let stretch =

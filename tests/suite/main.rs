@@ -1,0 +1,19 @@
+//! The tests of the whole product, as a user runs it and as a program calls it. One binary links quickest.
+#![cfg(feature = "cli")]
+
+mod batch;
+mod catalog;
+mod classes;
+mod correlations;
+mod docs;
+mod faults;
+mod files;
+mod fitting;
+mod fuzz;
+mod limits;
+mod mixtures;
+mod paper;
+mod pictures;
+mod properties;
+mod support;
+mod tables;
