@@ -29,8 +29,6 @@ pub(super) struct Candidate {
     /// The deviation in K of each measured mixture, in the order of [`Setup::mixtures`], from a fit that
     /// did not see it; then those of the VLE points. `None` if the data are too few for that.
     pub(super) unseen: Option<Vec<f64>>,
-    /// Whether its cross-validation can be believed: it is held by priors, or has compositions to spare.
-    pub(super) has_enough_data: bool,
     pub(super) warnings: Vec<Warning>,
 }
 
@@ -78,9 +76,8 @@ impl Candidate {
             vle_aad: mean(vle.iter().map(|miss| miss.temperature.abs())),
             vapour_aad: mean(vle.iter().flat_map(|miss| &miss.vapour).map(|miss| miss.abs())),
         };
-        let has_enough_data = unheld == 0 || is_overdetermined(setup, &problem);
         let calibration = calibration(setup, &problem, &equation, &uncertainty);
-        Ok(Self { fit, calibration, equation, unseen, has_enough_data, warnings })
+        Ok(Self { fit, calibration, equation, unseen, warnings })
     }
 }
 
@@ -88,16 +85,11 @@ fn members<'a, 'b>(setup: &Setup<'a>, groups: impl Iterator<Item = &'b Vec<usize
     groups.flatten().map(|&k| &setup.system.measurements[k]).collect()
 }
 
-/// Whether there are more compositions than variables even with one left out.
-fn is_overdetermined(setup: &Setup<'_>, problem: &Problem<'_>) -> bool {
-    setup.compositions() > problem.free.len() + 1
-}
-
 /// Replicates leave together: one would give the other away.
 fn cross_validate(setup: &Setup<'_>, problem: &Problem<'_>, minima: &[Minimum]) -> Vec<f64> {
     let groups = setup.mixtures.len();
     let folds = (groups + problem.vle.len()).min(MAX_FOLDS);
-    let afresh = !is_overdetermined(setup, problem) || setup.compositions() <= FEW_FOLDS;
+    let afresh = setup.compositions() <= FEW_FOLDS.max(problem.free.len() + 1);
     let refit = |fold: usize| {
         let mut rest = problem.clone();
         rest.points.retain(|point| point.composition.only_component().is_some());

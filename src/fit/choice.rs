@@ -1,5 +1,6 @@
 //! Which model to believe: the simplest that cross-validation cannot tell from the best.
 
+use super::Fit;
 use super::candidate::Candidate;
 use super::setup::Setup;
 use crate::flash::interval::student;
@@ -18,12 +19,14 @@ pub(super) fn recommend(setup: &Setup<'_>, candidates: &[Candidate]) -> (usize, 
     }
     let mut order: Vec<usize> = (0..candidates.len()).collect();
     order.sort_by_key(|&k| Model::ALL.iter().position(|&model| model == candidates[k].fit.model));
+    let guided = candidates.iter().find(|candidate| candidate.fit.model.is_guided());
+    // With so few points, one of many flexible models looks best by chance.
+    let is_eligible = |fit: &Fit| {
+        fit.model == Model::Raoult || fit.model.is_guided() || guided.is_none() || !setup.is_scarce(fit.estimates.len())
+    };
     let error = |k: usize| {
-        candidates[k]
-            .unseen
-            .as_ref()
-            .filter(|_| candidates[k].has_enough_data)
-            .and_then(|all| mean(all.iter().map(|e| e.abs())))
+        let unseen = candidates[k].unseen.as_ref().filter(|_| is_eligible(&candidates[k].fit))?;
+        mean(unseen.iter().map(|e| e.abs()))
     };
     let checked: Vec<(usize, f64)> = order.iter().filter_map(|&k| Some((k, error(k)?))).collect();
     let Some(&(best, least)) = checked.iter().min_by(|a, b| a.1.total_cmp(&b.1)) else {
@@ -33,7 +36,6 @@ pub(super) fn recommend(setup: &Setup<'_>, candidates: &[Candidate]) -> (usize, 
             format!("None of these models has been checked on unseen points, and {title} is the simplest."),
         );
     };
-    let guided = candidates.iter().find(|candidate| candidate.fit.model.is_guided());
     let mut ideal_by_default = false;
     let acceptable = |&&(k, _): &&(usize, f64)| {
         if measurably_worse(&candidates[k], &candidates[best]) {
@@ -49,18 +51,22 @@ pub(super) fn recommend(setup: &Setup<'_>, candidates: &[Candidate]) -> (usize, 
     let (title, rival) = (candidates[chosen].fit.model.title(), candidates[best].fit.model.title());
     let reason = if ideal_by_default {
         format!(
-            "The points are too few to tell the models apart, and {title} ({own:.2} K on unseen points) allows for a mixture that is not ideal."
+            "The points are too few to tell the models apart, and {title} ({own:.2} K on unseen points) allows for a mixture that is not ideal"
         )
     } else if chosen == best {
         let simpler =
             if chosen == checked[0].0 { "is the simplest" } else { "every simpler model is measurably worse" };
-        format!("{title} predicts unseen points best ({own:.2} K), and {simpler}.")
+        format!("{title} predicts unseen points best ({own:.2} K), and {simpler}")
     } else {
         format!(
-            "{title} is the simplest model whose error on unseen points ({own:.2} K) is not measurably worse than the best ({rival}, {least:.2} K)."
+            "{title} is the simplest model whose error on unseen points ({own:.2} K) is not measurably worse than the best ({rival}, {least:.2} K)"
         )
     };
-    (chosen, reason)
+    let passed_over = candidates
+        .iter()
+        .any(|c| !is_eligible(&c.fit) && c.fit.cv_aad < candidates[chosen].fit.cv_aad && c.fit.cv_aad.is_some());
+    let aside = if passed_over { "; those that seem better have too many parameters for these points" } else { "" };
+    (chosen, format!("{reason}{aside}."))
 }
 
 /// A paired t-test on the cross-validated errors, at the 5 % level.

@@ -93,10 +93,13 @@ impl<'a> Setup<'a> {
                 .collect();
         }
         let n = self.system.components.len();
+        let free_pure = self.pure.iter().flatten().filter(|pure| pure.prior.is_some()).count();
+        // Without UNIFAC they are held toward the ideal solution, which is worth having only on scarce data.
+        let guided = self.guide.knows_any() || self.is_scarce(n * (n - 1) + free_pure);
+        let has_volumes = self.system.components.iter().all(|component| component.molar_volume.is_some());
         let applies = |model: &Model| match model {
-            // Without UNIFAC it is held toward the ideal solution, which is worth having only on scarce data.
-            Model::UnifacWilson => self.guide.knows_any() || self.compositions() <= n * (n - 1) + 1,
-            Model::UnifacNrtl => self.guide.expects_split(),
+            Model::UnifacWilson => guided && has_volumes,
+            Model::UnifacNrtl => guided && (!has_volumes || self.guide.expects_split()),
             _ => model.suits(&self.system.components),
         };
         Model::ALL.iter().copied().filter(applies).collect()
@@ -105,6 +108,11 @@ impl<'a> Setup<'a> {
     /// The number of different mixtures in all the data.
     pub(super) fn compositions(&self) -> usize {
         self.mixtures.len() + self.system.vle.iter().filter(|point| point.liquid.only_component().is_none()).count()
+    }
+
+    /// Whether the data have fewer than two compositions for each of so many `variables`.
+    pub(super) fn is_scarce(&self, variables: usize) -> bool {
+        self.compositions() < 2 * variables
     }
 
     /// The pairs that are both present in some point of the data.

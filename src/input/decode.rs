@@ -65,7 +65,8 @@ pub(super) fn detect(file: &mut (impl Read + Seek)) -> io::Result<(&'static Enco
 fn legacy(bytes: &[u8]) -> &'static Encoding {
     // CP949's symbols and Hangul syllables have first bytes up to C8; lower-case accents are above that.
     let is_korean = |run: &&[u8]| run.len().is_multiple_of(2) && run.iter().step_by(2).all(|&first| first <= 0xc8);
-    let (korean, western): (Vec<_>, Vec<_>) = bytes.split(|&byte| byte < 0xa1).filter(|run| !run.is_empty()).partition(is_korean);
+    let (korean, western): (Vec<_>, Vec<_>) =
+        bytes.split(|&byte| byte < 0xa1).filter(|run| !run.is_empty()).partition(is_korean);
     if korean.len() > 2 * western.len() { EUC_KR } else { WINDOWS_1252 }
 }
 

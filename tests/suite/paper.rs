@@ -24,7 +24,8 @@ fn the_published_parameters_reproduce_table_1() {
 fn the_fit_finds_the_global_minima_and_recommends_raoult() {
     let answer = Lab::new().json("fit paper.toml");
     assert_eq!(answer["recommended"], "raoult");
-    for (model, aad, cv_aad) in [("raoult", 0.6070, 0.61), ("van-laar", 0.4014, 0.66), ("wilson", 0.3573, 0.53)] {
+    // Wilson's leave-one-out error is from SciPy's Nelder–Mead on `benches/peer.py`, 25 starts a fold.
+    for (model, aad, cv_aad) in [("raoult", 0.6070, 0.61), ("van-laar", 0.4014, 0.66), ("wilson", 0.3573, 0.465)] {
         let fit = pick(&answer["fits"], "model", model);
         near(fit["aad"].clone(), aad, 1e-4);
         near(fit["cv_aad"].clone(), cv_aad, 0.02);
