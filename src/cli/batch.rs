@@ -45,6 +45,10 @@ impl Job<'_> {
         }
         let mut table = Table::of_mixtures(input, options, Names::Of(self.system))?;
         let layout = Layout::for_batch(&table, self.system, options)?;
+        if table.is_empty() {
+            let error = Error::invalid("the table has no rows below its header", "add the compositions");
+            return Err(error.at(table.place(table.header.line)));
+        }
         let sources = prediction::sources(self.system, self.predictor, layout.basis, self.extras);
         console::note(&format!(
             "{}\n{}Reading {}.",
@@ -64,7 +68,7 @@ impl Job<'_> {
             .json
             .then(|| Json::start(BufWriter::new(io::stdout().lock()), self.predictor.model(), &sources, self.extras));
         let mut json = json.transpose().map_err(console::output_failed)?;
-        let csv = Csv::new(&table, extension == "tsv", self.extras);
+        let csv = Csv::new(&table, extension == "tsv", self.extras, self.predictor.warnings());
         let mark = if table.wants_bom && staged.is_some() { "\u{feff}" } else { "" };
         csv.header(&table.header)
             .and_then(|header| sink.write_all(&[mark.as_bytes(), &header].concat()))
@@ -105,10 +109,6 @@ impl Job<'_> {
         }
         sink.flush().map_err(failed)?;
         drop((sink, bar));
-        if tally.rows == 0 {
-            return Err(Error::invalid("the table has no rows below its header", "add the compositions")
-                .at(table.place(table.header.line)));
-        }
         staged.map(Staged::commit).transpose()?;
         let closed = json.map(|json| json.finish(&tally.warnings)).transpose().map_err(console::output_failed);
         tally.report(output).and(closed.map(drop))

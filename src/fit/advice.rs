@@ -1,6 +1,7 @@
 //! What the user should know after a fit: outliers, doubts, and what to measure next.
 
 use super::candidate::Candidate;
+use super::divergence::probes;
 use super::setup::Setup;
 use crate::error::{Error, Result};
 use crate::flash::Predictor;
@@ -47,7 +48,7 @@ pub(super) fn review(
                 merge(&mut warnings, &predictor.predict(x)?.warnings);
             }
             warnings.extend(predictor.extrema().iter().map(|extremum| extremum.warning()));
-            measure_next = least_known(&predictor, &compositions);
+            measure_next = least_known(setup, &predictor, &compositions);
         }
     }
     let outliers = outliers(setup, candidates, chosen);
@@ -63,21 +64,14 @@ pub(super) fn review(
     Ok(Advice { outliers: outliers.iter().map(|(k, _)| *k).collect(), measure_next, warnings })
 }
 
-/// Mixtures spread evenly over all compositions.
-pub(super) fn probes(components: usize) -> Vec<Composition> {
-    let steps = [20, 10, 5, 3].into_iter().find(|&steps| Composition::grid_size(components, steps) <= 300).unwrap_or(2);
-    let grid = Composition::grid(components, steps).into_iter().map(|x| Composition::normalised(&x));
-    grid.filter(|x| x.only_component().is_none()).collect()
-}
-
 /// A measurement tells most where the interval is widest.
-fn least_known(predictor: &Predictor, measured: &[Composition]) -> Option<Composition> {
+fn least_known(setup: &Setup<'_>, predictor: &Predictor, measured: &[Composition]) -> Option<Composition> {
     let width = |x: Composition| {
         let interval = predictor.predict(&x).ok()?.interval?;
         let is_new = measured.iter().all(|known| known.distance(&x) > 0.01);
         Some((is_new, interval.high.0 - interval.low.0, x))
     };
-    let widths = probes(predictor.components.len()).into_iter().filter_map(width);
+    let widths = probes(setup, setup.system.basis).into_iter().filter_map(width);
     widths.max_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))).map(|(.., x)| x)
 }
 

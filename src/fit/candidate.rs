@@ -212,6 +212,7 @@ fn calibration(
     let errors = (!setup.mixtures.is_empty()).then(|| ErrorModel {
         noise: uncertainty.noise,
         degrees_of_freedom: uncertainty.degrees_of_freedom,
+        drift: 0.0,
         variables: problem.free.iter().map(|free| free.variable).collect(),
         covariance: uncertainty.scaled(|j| problem.free[j].scale),
         anchors: kept.chain(pure).map(anchor).collect(),

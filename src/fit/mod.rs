@@ -3,6 +3,7 @@
 mod advice;
 mod candidate;
 mod choice;
+mod divergence;
 mod guide;
 mod least_squares;
 mod problem;
@@ -20,6 +21,7 @@ use crate::thermo::{Composition, Model, Pair};
 use crate::units::{Temperature, text};
 use crate::warning::{Warning, WarningCode, merge};
 use candidate::Candidate;
+use divergence::Divergence;
 use setup::Setup;
 
 /// What a fit minimises.
@@ -166,6 +168,9 @@ pub fn fit(system: &System, options: &FitOptions) -> Result<Comparison> {
             }
         }
     }
+    if system.components.len() > 2 {
+        widen_intervals(&setup, &mut candidates);
+    }
     let (chosen, reason) = choice::recommend(&setup, &candidates);
     let recommended = candidates[chosen].fit.model;
 
@@ -191,4 +196,20 @@ pub fn fit(system: &System, options: &FitOptions) -> Result<Comparison> {
         system: fitted,
         warnings,
     })
+}
+
+/// Measurements cannot fill a triangle as they fill a line, so each model's interval is made to reach the guided fit.
+fn widen_intervals(setup: &Setup<'_>, candidates: &mut [Candidate]) {
+    let is_guided = |candidate: &&Candidate| candidate.fit.model.is_guided();
+    let mut extra = None;
+    if !candidates.iter().any(|candidate| is_guided(&candidate)) {
+        extra =
+            [Model::UnifacWilson, Model::UnifacNrtl].into_iter().find_map(|model| Candidate::fit(setup, model).ok());
+    }
+    let Some(guide) = candidates.iter().chain(&extra).find(is_guided) else { return };
+    let drifts: Vec<f64> =
+        candidates.iter().map(|candidate| Divergence::new(setup, candidate, guide).drift()).collect();
+    for (candidate, drift) in candidates.iter_mut().zip(drifts) {
+        candidate.calibration.errors.iter_mut().for_each(|errors| errors.drift = drift);
+    }
 }

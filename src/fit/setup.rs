@@ -76,7 +76,8 @@ impl<'a> Setup<'a> {
         let temperatures =
             system.measurements.iter().map(|m| m.flash_point.0).chain(system.vle.iter().map(|p| p.temperature.0));
         let typical = crate::numeric::quantile(temperatures, 0.5).unwrap_or(25.0);
-        let guided = options.models.is_empty() || options.models.iter().any(|model| model.is_guided());
+        let guided =
+            pure.len() > 2 || options.models.is_empty() || options.models.iter().any(|model| model.is_guided());
         let guide = Guide::new(if guided { &system.components } else { &[] }, typical);
         Ok(Self { system, options, pure, replicates, mixtures, noise, guide, warnings })
     }

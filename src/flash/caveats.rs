@@ -126,7 +126,8 @@ fn doubts(component: &Component, origin: Option<Origin>) -> Vec<Warning> {
             "{name} is halogenated. Such vapours can hide a flash point in the test and still burn, and the equation does not hold for them"
         )));
     }
-    if let Some(Origin::Estimated { from, .. }) = origin {
+    // A fit still holds the value toward its estimate.
+    if let (Origin::Estimated { from, .. }, false) = (component.origin, origin == Some(Origin::Measured)) {
         warnings.push(
             WarningCode::EstimatedValue
                 .with(format!("this rests on an estimate: the flash point of {name} is estimated from {from}")),

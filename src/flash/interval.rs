@@ -99,8 +99,9 @@ impl Spread {
                     (habits.per_fraction * anchor.composition.distance(x)).powi(2)
                         + (habits.per_kelvin * (anchor.flash_point - t)).powi(2)
                 });
-                // A smooth stand-in for the least of them.
-                let drift = drifts.map(f64::recip).sum::<f64>().recip();
+                let nearest = errors.anchors.iter().map(|anchor| anchor.composition.distance(x)).fold(1.0, f64::min);
+                // The first term is a smooth stand-in for the least of the drifts.
+                let drift = drifts.map(f64::recip).sum::<f64>().recip() + (errors.drift * nearest).powi(2);
                 [student * (errors.noise.powi(2) + parameters.abs() + drift).sqrt(); 2]
             }
             None => {

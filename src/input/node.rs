@@ -38,7 +38,7 @@ impl<'a> Toml<'a> {
             Ok(document) => Ok(Self { lines, document }),
             Err(error) => Err(Error::invalid(
                 format!("this is not valid TOML: {}", error.message().trim().replace('\n', "; ")),
-                "text goes in straight \"quotes\", decimals take a point, and a key stands once in its table",
+                "text goes in straight \"quotes\", decimals take a point, a key stands once in its table, and spaces must be plain ones",
             )
             .at(lines.place(error.span().map(|span| span.start)))),
         }

@@ -25,10 +25,12 @@ pub(crate) struct Csv {
     decimal_comma: bool,
     width: usize,
     extras: Extras,
+    /// The warnings that hold for every row. The file may travel without standard error.
+    general: Vec<Warning>,
 }
 
 impl Csv {
-    pub(crate) fn new(table: &Table, tabs: bool, extras: Extras) -> Self {
+    pub(crate) fn new(table: &Table, tabs: bool, extras: Extras, general: &[Warning]) -> Self {
         let delimiter =
             if tabs { b'\t' } else { table.delimiter.filter(|&delimiter| delimiter == b';').unwrap_or(b',') };
         Self {
@@ -36,6 +38,7 @@ impl Csv {
             decimal_comma: delimiter != b',' && table.decimal == Some(Decimal::Comma),
             width: table.width(),
             extras,
+            general: general.to_vec(),
         }
     }
 
@@ -90,8 +93,11 @@ impl Csv {
             ours.extend(
                 line.map_or([None; 3], Line::limit_values).into_iter().filter(|_| self.extras.limits).map(number),
             );
-            let mut codes: Vec<&str> =
-                line.iter().flat_map(|line| line.warnings()).map(|warning| warning.code().as_str()).collect();
+            let mut codes: Vec<&str> = line
+                .iter()
+                .flat_map(|line| self.general.iter().chain(line.warnings()))
+                .map(|warning| warning.code().as_str())
+                .collect();
             codes.dedup();
             ours.push(codes.join(" "));
             ours.push(

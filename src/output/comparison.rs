@@ -63,14 +63,13 @@ fn remarks(fit: &Fit, j: usize) -> String {
     let estimate = &fit.estimates[j];
     let alpha =
         fit.pairs.iter().find(|pair| pair.components[..] == estimate.components[..]).and_then(|pair| pair.alpha);
-    let held = if estimate.components.len() == 1 { "near its prior" } else { "near UNIFAC's" };
     let remarks = [
         alpha.filter(|_| estimate.name == "a12").map(|alpha| format!("alpha {alpha}")),
         (estimate.name == "a21").then(|| format!("correlation {}", fixed(fit.correlation[j][j - 1], 2))),
         estimate.at_bound.then(|| "at bound".into()),
         (!estimate.determined).then(|| {
             if fit.model.is_guided() || estimate.components.len() == 1 {
-                format!("held {held}")
+                "loosely determined".into()
             } else {
                 "not determined".into()
             }

@@ -59,7 +59,8 @@ fn equation(form: &Regression) -> String {
         };
         format!(" {} {}{factor}", if coefficient < 0.0 { '-' } else { '+' }, significant(coefficient.abs(), 6))
     };
-    format!("y ={}", form.coefficients.iter().zip(&form.powers).map(term).collect::<String>().trim_start_matches(" +"))
+    let terms: String = form.coefficients.iter().zip(&form.powers).map(term).collect();
+    format!("y = {}{}", if terms.starts_with(" -") { "-" } else { "" }, &terms[3..])
 }
 
 /// The forms are ranked by their leave-one-out error. JSON keeps the order in which they were given.

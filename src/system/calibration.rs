@@ -67,6 +67,8 @@ pub(crate) struct ErrorModel {
     /// The standard deviation of one measurement, in K.
     pub(crate) noise: f64,
     pub(crate) degrees_of_freedom: f64,
+    /// A further standard error per unit of mole fraction from the nearest measurement, in K.
+    pub(crate) drift: f64,
     pub(crate) variables: Vec<Variable>,
     pub(crate) covariance: Vec<Vec<f64>>,
     pub(crate) anchors: Vec<Anchor>,

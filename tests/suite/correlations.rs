@@ -185,3 +185,12 @@ fn regress_refuses_what_it_cannot_determine_or_read() {
         1e-9,
     );
 }
+
+#[test]
+fn regress_reads_thousands_with_spaces_and_passes_over_a_total() {
+    let answer = Lab::new()
+        .write("t.csv", "ester;a;b\nA;1 592,2;16\nB;2\u{a0}721;8\nTotal;4313,2;24\n")
+        .json("regress t.csv --x b --y a --powers 0");
+    near(answer["fits"][0]["coefficients"][0].clone(), 2156.6, 1e-9);
+    assert!(warns(&answer, "row-skipped"));
+}

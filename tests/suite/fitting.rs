@@ -252,3 +252,16 @@ fn binary_fits_are_reused_in_a_larger_system() {
     let fit = &lab.json("fit two.toml --data lab.csv --model wilson")["fits"][0];
     assert_eq!((list(&fit["parameters"]).len(), list(&fit["estimates"]).len()), (3, 2));
 }
+
+#[test]
+fn a_model_that_runs_away_from_the_data_is_not_recommended_and_its_interval_shows_it() {
+    let lab = Lab::new();
+    lab.copy("s.toml", "systems/measured/cyclohexanone+acetic-acid+1-hexanol.toml");
+    // Every point has acetic acid in it. Without, the liquids flash at 43.9 and 61.5 °C, and mix almost ideally.
+    for options in ["--model uniquac --no-cv", ""] {
+        lab.text(&format!("fit s.toml {options} --save out.toml"));
+        let result = &lab.json("predict out.toml -x 0.5,0,0.5")["results"][0];
+        assert!(number(&result["interval_c"][0]) < 52.7, "{result}");
+    }
+    assert!(lab.flash_point("out.toml -x 0.5,0,0.5") < 61.5);
+}

@@ -132,10 +132,8 @@ fn an_estimated_component_is_said_to_be_one() {
         let answer = lab.write("s.toml", PAPER.replace("flash_point = 54.0", keys)).json("predict s.toml -x 1");
         near(answer["results"][0]["flash_point_c"].clone(), expected, 0.01);
         assert!(warns(&answer, "estimated-value") && warns(&lab.json("classify s.toml -x 0.5"), "estimated-value"));
-        assert!(
-            warns(&lab.json("fit s.toml --model wilson --save s.toml"), "estimated-value")
-                || lab.text("predict s.toml -x 1").contains("from the fit")
-        );
+        assert!(warns(&lab.json("fit s.toml --model wilson --save s.toml"), "estimated-value"));
+        assert!(warns(&lab.json("predict s.toml -x 0.5"), "estimated-value"));
     }
 }
 

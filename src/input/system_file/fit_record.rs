@@ -14,7 +14,7 @@ use crate::thermo::{Composition, Model};
 use crate::units::{Basis, Temperature};
 use crate::warning::WarningCode;
 
-pub(super) const KEYS: [&str; 10] = [
+pub(super) const KEYS: [&str; 11] = [
     "model",
     "objective",
     "fit_pure",
@@ -22,6 +22,7 @@ pub(super) const KEYS: [&str; 10] = [
     "pure",
     "noise",
     "degrees_of_freedom",
+    "drift",
     "variables",
     "covariance",
     "measured",
@@ -117,6 +118,7 @@ fn calibration(node: &Node<'_>, system: &System, model: Model) -> Result<Option<
             "remove it, and run `flashpoint fit --save` again",
         );
     }
+    let drift = node.optional("drift", |drift| in_range("drift", drift.number()?, 0.0, 1e6, "K"))?.unwrap_or(0.0);
     let freedom = node.require("degrees_of_freedom")?;
     let degrees_of_freedom = freedom.check(in_range(freedom.key, freedom.number()?, 1.0, 1e6, ""))?;
     Ok(Some(Calibration {
@@ -124,7 +126,7 @@ fn calibration(node: &Node<'_>, system: &System, model: Model) -> Result<Option<
         squared,
         fit_pure,
         pure,
-        errors: Some(ErrorModel { noise, degrees_of_freedom, variables, covariance, anchors }),
+        errors: Some(ErrorModel { noise, degrees_of_freedom, drift, variables, covariance, anchors }),
     }))
 }
 
@@ -159,6 +161,7 @@ pub(super) fn write(calibration: &Calibration, system: &System) -> Vec<(&'static
         entries.extend([
             ("noise", errors.noise.into()),
             ("degrees_of_freedom", errors.degrees_of_freedom.into()),
+            ("drift", errors.drift.into()),
             ("variables", lines(errors.variables.iter().map(variable))),
             (
                 "covariance",

@@ -86,7 +86,13 @@ pub(super) fn small_number(cell: &str) -> Result<(f64, Cow<'_, str>)> {
 
 /// A number of any size, which may have thousands separators, and its unit.
 pub(super) fn number(cell: &str, decimal: Option<Decimal>) -> Result<(f64, Cow<'_, str>)> {
-    let (digits, unit) = split_number(cell);
+    let (mut digits, mut unit) = split_number(cell);
+    // A space may separate thousands too.
+    while unit.len() >= 3 && unit.bytes().take_while(u8::is_ascii_digit).count() == 3 && !digits.contains(['.', ',']) {
+        let joined = format!("{digits}{unit}");
+        let (longer, rest) = split_number(&joined);
+        (digits, unit) = (longer.into_owned().into(), rest.into_owned().into());
+    }
     let doubtful = ['.', ','].into_iter().find(|&mark| may_be_thousands(&digits, mark));
     let own = || match digits.rfind(['.', ',']).map(|at| digits.as_bytes()[at]) {
         Some(b',') if digits.matches(',').count() == 1 => Decimal::Comma,

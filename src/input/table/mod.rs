@@ -28,7 +28,7 @@ pub(crate) use workbook::is_panic_caught;
 
 use super::decode;
 use crate::error::{Error, Place, Result};
-use crate::units::{Basis, PressureUnit, TemperatureUnit};
+use crate::units::{Basis, PressureUnit, TemperatureUnit, text};
 
 /// The header is looked for among this many rows that are not empty.
 const HEADER_SEARCH: usize = 100;
@@ -68,6 +68,17 @@ impl Row {
     /// The number of cells up to the last that is not empty.
     fn width(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.trim().is_empty()).map_or(0, |last| last + 1)
+    }
+
+    /// Whether it is labelled as a total or a mean of the other rows.
+    fn is_summary(&self) -> bool {
+        let labels =
+            ["total", "totals", "grandtotal", "subtotal", "sum", "mean", "average", "avg", "sd", "합계", "평균"];
+        self.cells
+            .iter()
+            .map(|cell| text::key(cell))
+            .find(|key| !key.is_empty())
+            .is_some_and(|key| labels.contains(&key.as_str()))
     }
 
     /// Whether it starts with `#` or `//`, and that is not a spreadsheet's error value.
@@ -179,6 +190,11 @@ impl Table {
             .filter(|_| self.delimiter.is_none())
             .map(Row::width)
             .fold(self.header.cells.len(), usize::max)
+    }
+
+    /// Whether there is nothing below the header.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.sample.is_empty()
     }
 
     pub(crate) fn place(&self, line: impl Into<Option<usize>>) -> Place {

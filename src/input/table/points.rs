@@ -150,7 +150,7 @@ pub(super) fn each_row(
             if row.cells.iter().filter(|cell| small_number(cell.trim_start_matches(['#', ' '])).is_ok()).count() > 1 {
                 skip("the row is commented out, and is not used".into());
             }
-        } else if is_blank(&row) || row.cells == table.header.cells {
+        } else if is_blank(&row) || row.is_summary() || row.cells == table.header.cells {
             skip(format!("\"{}\" is not a row of data, and is not used", excerpt(row.cells.join(" ").trim())));
         } else {
             let count = table

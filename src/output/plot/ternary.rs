@@ -40,12 +40,12 @@ pub(super) fn figure(subject: &Subject<'_>) -> Result<Figure> {
         labels.extend(spot.map(|spot| (spot, label)));
         marks.extend(chains(pieces).into_iter().map(|chain| Mark::Line(chain, Style::Series(0))));
     }
+    marks.extend(labels.into_iter().map(|(at, text)| Mark::Label(at, text)));
     let place = |x: &Composition| system.fractions(x, subject.basis).ok().map(|shares| (shares[0], shares[2]));
     marks.push(Mark::Points(
         system.measurements.iter().filter_map(|m| place(&m.composition)).collect(),
         Style::Measured,
     ));
-    marks.extend(labels.into_iter().map(|(at, text)| Mark::Label(at, text)));
 
     let corner = |i: usize| {
         let pure = flash_point(predictor, &Composition::pure(i, 3))
