@@ -1,4 +1,4 @@
-//! The class boundaries of four schemes. `docs/hazard-classes.md` gives their sources.
+//! The class boundaries of four schemes. `docs/hazards.md` gives their sources.
 
 use crate::units::Temperature;
 

@@ -6,7 +6,7 @@ python src/catalog/build/rebuild.py
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,14 +15,16 @@ import sources
 import vapour_pressure
 from chemicals.identifiers import search_chemical
 from sources import CITATIONS, ZERO_C, Figure, chemsep_equation, chemsep_value
+
 from thermo import Chemical, unifac
 
 HERE = Path(__file__).parent
 UNIFAC_FOLDER = HERE.parent.parent / "thermo/activity/unifac"
-COLUMNS = (
-    "name cas kind synonyms formula molar_mass boiling_point heat_of_combustion lel uel limits_source "
-    "flash_point flash_point_source spread a b c low high antoine_source molar_volume r q unifac dortmund"
-).split(" ")
+COLUMNS = [
+    *["name", "cas", "kind", "synonyms", "formula", "molar_mass", "boiling_point", "heat_of_combustion"],
+    *["lel", "uel", "limits_source", "flash_point", "flash_point_source", "spread"],
+    *["a", "b", "c", "low", "high", "antoine_source", "molar_volume", "r", "q", "unifac", "dortmund"],
+]
 ROOM = 298.15
 # The heavy atoms of two Dortmund subgroups, which thermo gives as in original UNIFAC.
 RING_ETHERS = {27: {"C": 2.0, "O": 1.0}, 83: {"C": 1.5, "O": 1.0}}
@@ -118,7 +120,8 @@ def entry(choice: Choice) -> list[Cell]:
     row: dict[str, Cell] = {key: getattr(choice, key) for key in ("name", "cas", "kind", "synonyms")}
     row |= {"formula": identity.formula, "molar_mass": round(identity.MW, 3), "boiling_point": round(boiling_point, 1)}
     if choice.kind != "inert":
-        limits = cited(choice, "limits") or [sources.limit(choice.cas, upper) for upper in (False, True)]
+        limits: Sequence[Figure | None] = cited(choice, "limits")
+        limits = limits or [sources.limit(choice.cas, upper) for upper in (False, True)]
         row |= {key: figure.value for key, figure in zip(("lel", "uel"), limits, strict=True) if figure}
         row["limits_source"] = ", ".join(dict.fromkeys(CITATIONS[figure.source] for figure in limits if figure))
         row["heat_of_combustion"] = heat_of_combustion(choice.cas, atoms)

@@ -7,6 +7,7 @@ import numpy as np
 from chemicals import LK_omega
 from scipy.optimize import minimize_scalar
 from sources import ZERO_C, chemsep_equation, chemsep_value
+
 from thermo import Chemical, VaporPressure
 
 # thermo's correlations of measured data, wide-range equations first.
@@ -72,7 +73,7 @@ def refit(cas: str, flash_point: float, boiling_point: float) -> Antoine:
     curve = min(curves(cas), key=lambda c: max(c.low - flash, 0.0) + 0.2 * max(boil - 5.0 - c.high, 0.0))
     low = flash - MARGIN if curve.low <= flash else curve.low
     t = np.linspace(low, boil, 60) - ZERO_C
-    log_p = np.log10([curve.pressure(float(k) + ZERO_C) for k in t]) - 3.0
+    log_p = np.log10(np.array([curve.pressure(float(k) + ZERO_C) for k in t], dtype=float)) - 3.0
 
     def line(c: float) -> tuple[float, float, float]:
         slope, a = np.polyfit(1 / (t + c), log_p, 1)
