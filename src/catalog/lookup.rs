@@ -17,23 +17,10 @@ const LOOSE: [(&[&str], &str); 9] = [
     (&["ether", "에테르"], "ylether"),
 ];
 /// Products whose make-up varies.
+#[rustfmt::skip]
 const PRODUCTS: [&str; 16] = [
-    "petroleumether",
-    "ligroin",
-    "naphtha",
-    "whitespirit",
-    "mineralspirits",
-    "kerosene",
-    "gasoline",
-    "petrol",
-    "diesel",
-    "thinner",
-    "turpentine",
-    "alcohol",
-    "lpg",
-    "lng",
-    "naturalgas",
-    "benzine",
+    "petroleumether", "ligroin", "naphtha", "whitespirit", "mineralspirits", "kerosene", "gasoline", "petrol",
+    "diesel", "thinner", "turpentine", "alcohol", "lpg", "lng", "naturalgas", "benzine",
 ];
 
 fn names(entry: &Entry) -> impl Iterator<Item = &'static str> {

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::problem::{Problem, deviations, vle_miss};
-use super::search::{Minimum, search, search_near};
+use super::search::{Minimum, search, search_again};
 use super::setup::Setup;
 use super::uncertainty::Uncertainty;
 use super::{Estimate, Fit, Objective};
@@ -106,15 +106,9 @@ fn cross_validate(setup: &Setup<'_>, problem: &Problem<'_>, minima: &[Minimum]) 
             .collect();
         // With few points the minimum moves far when one is left out. A start from the full fit would
         // stay near it, and "predict" the missing point from memory.
-        let at = if afresh { search(&rest).swap_remove(0) } else { search_near(&rest, minima) }.point.at;
-        rest.equation(&at)
+        rest.equation(&search_again(&rest, minima, afresh).point.at)
     };
-    // Threads cost more than a few quick folds do.
-    let equations: Vec<Saturation> = if folds <= FEW_FOLDS {
-        (0..folds).map(refit).collect()
-    } else {
-        (0..folds).into_par_iter().map(refit).collect()
-    };
+    let equations: Vec<Saturation> = (0..folds).into_par_iter().map(refit).collect();
     let mut misses = Vec::new();
     for (g, group) in setup.mixtures.iter().enumerate() {
         deviations(&equations[g % folds], &members(setup, [group].into_iter()), &mut misses);

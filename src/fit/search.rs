@@ -23,20 +23,7 @@ pub(super) struct Minimum {
 
 /// The lowest minima, best first. There is always one.
 pub(super) fn search(problem: &Problem<'_>) -> Vec<Minimum> {
-    let mut scout = problem.clone();
-    scout.points = problem.points.iter().copied().step_by(problem.points.len().div_ceil(SCOUTS).max(1)).collect();
-    scout.vle = problem.vle.iter().copied().step_by(problem.vle.len().div_ceil(SCOUTS).max(1)).collect();
-    let binary = problem.base.terms.len() == 2;
-    if !binary {
-        scout.base.liquid.forbid_split();
-    }
-    let mut found = Vec::new();
-    for bounds in problem.regions() {
-        for start in starts(problem, &bounds) {
-            found.push(Minimum { point: descend(&scout, &bounds, start, 14, 1e-3), bounds: bounds.clone() });
-        }
-    }
-    let mut best = distinct(found, if binary { 5 } else { 2 });
+    let mut best = distinct(scout(problem, &LADDER), if problem.base.terms.len() == 2 { 5 } else { 2 });
     best.iter_mut().for_each(|minimum| settle(problem, minimum, 1e-5));
     let mut best = distinct(best, 3);
     settle(problem, &mut best[0], 1e-10);
@@ -44,17 +31,39 @@ pub(super) fn search(problem: &Problem<'_>) -> Vec<Minimum> {
 }
 
 /// The best minimum of a `problem` that differs by a few points from the one whose `minima` are known.
-pub(super) fn search_near(problem: &Problem<'_>, minima: &[Minimum]) -> Minimum {
-    let again = |known: &Minimum| Minimum {
-        point: descend(problem, &known.bounds, known.point.at.clone(), 10, 1e-3),
-        ..known.clone()
-    };
-    let mut best = distinct(minima.iter().map(again).collect(), 1).swap_remove(0);
-    settle(problem, &mut best, 1e-4);
-    best
+///
+/// With `afresh` it also starts from scratch, and prefers what it finds that way to an equal that it remembers.
+pub(super) fn search_again(problem: &Problem<'_>, minima: &[Minimum], afresh: bool) -> Minimum {
+    let mut found = if afresh { scout(problem, &LADDER[..3]) } else { Vec::new() };
+    for known in minima {
+        found.push(Minimum {
+            point: descend(problem, &known.bounds, known.point.at.clone(), 10, 1e-3),
+            ..known.clone()
+        });
+    }
+    let mut best = distinct(found, if afresh { 2 } else { 1 });
+    best.iter_mut().for_each(|minimum| settle(problem, minimum, 1e-5));
+    distinct(best, 1).swap_remove(0)
 }
 
-fn starts(problem: &Problem<'_>, bounds: &[(f64, f64)]) -> Vec<Vec<f64>> {
+/// Short descents from every start, on few points, and with a larger mixture kept in one phase.
+fn scout(problem: &Problem<'_>, ladder: &[f64]) -> Vec<Minimum> {
+    let mut rough = problem.clone();
+    rough.points = problem.points.iter().copied().step_by(problem.points.len().div_ceil(SCOUTS).max(1)).collect();
+    rough.vle = problem.vle.iter().copied().step_by(problem.vle.len().div_ceil(SCOUTS).max(1)).collect();
+    if problem.base.terms.len() > 2 {
+        rough.base.liquid.forbid_split();
+    }
+    let mut found = Vec::new();
+    for bounds in problem.regions() {
+        for start in starts(problem, &bounds, ladder) {
+            found.push(Minimum { point: descend(&rough, &bounds, start, 14, 1e-3), bounds: bounds.clone() });
+        }
+    }
+    found
+}
+
+fn starts(problem: &Problem<'_>, bounds: &[(f64, f64)], ladder: &[f64]) -> Vec<Vec<f64>> {
     let pairs = problem.pair_variables();
     let along = |j: usize, fraction: f64| {
         let (low, high) = bounds[j];
@@ -73,7 +82,11 @@ fn starts(problem: &Problem<'_>, bounds: &[(f64, f64)]) -> Vec<Vec<f64>> {
     match pairs {
         0 => vec![with(&|_| None)],
         _ if problem.model().is_guided() => vec![with(&|_| None), with(&|_| Some(LADDER[0]))],
-        2 => LADDER.iter().flat_map(|&a| LADDER.map(|b| with(&|j| Some(if j == 0 { a } else { b })))).collect(),
+        2 => ladder
+            .iter()
+            .flat_map(|&a| ladder.iter().map(move |&b| [a, b]))
+            .map(|both| with(&|j| both.get(j).copied()))
+            .collect(),
         _ => {
             // Multiples of irrational numbers scatter evenly, and are the same on every run.
             let scatter = |k: usize, j: usize| (k as f64 * (j as f64 + 2.5).sqrt()).fract() * 0.9 - 0.3;

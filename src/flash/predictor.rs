@@ -186,7 +186,16 @@ impl Predictor {
     #[inline]
     pub fn flash_point(&self, x: &Composition) -> Result<Option<Temperature>> {
         self.admit(x)?;
-        Ok(self.judge(x, self.equation.solve(x, None))?.ok())
+        self.flash_point_at(x, self.equation.solve(x, None))
+    }
+
+    /// [`judge`](Self::judge) without the reason, and with the usual case made quick.
+    #[inline(always)]
+    fn flash_point_at(&self, x: &Composition, root: Root) -> Result<Option<Temperature>> {
+        match root {
+            Ok(Some(t)) if !self.can_boil_first => Ok(Some(Temperature(t))),
+            root => Ok(self.judge(x, root)?.ok()),
+        }
     }
 
     /// Many flash points, on all cores. The results do not depend on the number of threads.
@@ -197,8 +206,8 @@ impl Predictor {
             let (mut slots, mut failure) = (chunk.iter().zip(results), None);
             self.equation.solve_each(chunk.iter().map(|x| (x, None)), |root| {
                 if let Some((x, slot)) = slots.next() {
-                    match self.judge(x, root) {
-                        Ok(outcome) => *slot = outcome.ok(),
+                    match self.flash_point_at(x, root) {
+                        Ok(flash_point) => *slot = flash_point,
                         Err(error) => failure = failure.take().or(Some(error)),
                     }
                 }
@@ -232,7 +241,7 @@ impl Predictor {
     }
 
     /// Refuses a composition of another size, or too near a pole.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn admit(&self, x: &Composition) -> Result<()> {
         x.check_length(self.components.len())?;
         match self.pole {
@@ -244,12 +253,11 @@ impl Predictor {
     }
 
     /// Whether a root of the equation is a flash point.
-    #[inline]
     fn judge(&self, x: &Composition, root: Root) -> Result<std::result::Result<Temperature, NoFlashPoint>> {
         match root {
             Ok(Some(t)) if !self.can_boil_first || self.total_pressure(x, t) < ATMOSPHERE => Ok(Ok(Temperature(t))),
             Ok(Some(_)) => Ok(Err(NoFlashPoint::BoilsFirst)),
-            rootless => self.explain(x, rootless.err()).map(Err),
+            rootless => self.explain(x, rootless.err().map(Error::from)).map(Err),
         }
     }
 

@@ -80,12 +80,14 @@ impl Composition {
         if self.0.len() == count {
             return Ok(());
         }
+        std::hint::cold_path();
         Err(Error::invalid("the composition has the wrong number of components", "make it with this system"))
     }
 
     /// The one component that is present, if there is only one.
+    #[inline]
     pub(crate) fn only_component(&self) -> Option<usize> {
-        let mut present = (0..self.0.len()).filter(|&i| self.0[i] > 0.0);
+        let mut present = self.0.iter().enumerate().filter(|(_, x)| **x > 0.0).map(|(i, _)| i);
         present.next().filter(|_| present.next().is_none())
     }
 

@@ -45,7 +45,17 @@ pub(crate) struct Saturation {
 }
 
 /// The root of the equation; `None` if the sum stays below 1.
-pub(crate) type Root = Result<Option<f64>>;
+pub(crate) type Root = std::result::Result<Option<f64>, Unsolved>;
+
+/// The sum was not finite. This has no size, where an [`Error`] would slow every solve down.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Unsolved;
+
+impl From<Unsolved> for Error {
+    fn from(Unsolved: Unsolved) -> Self {
+        Self::NoSolution { what: "the equilibrium" }
+    }
+}
 
 impl Saturation {
     /// The equation whose pure liquids reach 1 at the given temperatures; `None` leaves one out of the sum.
@@ -114,15 +124,21 @@ impl Saturation {
         };
         let mut points = points.peekable();
         while let Some(&first) = points.peek() {
+            // Lanes that are left over repeat the first point.
             let (mut block, mut filled) = ([first; LANES], 0);
             for (slot, point) in block.iter_mut().zip(points.by_ref()) {
                 (*slot, filled) = (point, filled + 1);
             }
-            let starts = block.map(|(x, guess)| guess.or_else(|| self.start(&x.0)).unwrap_or(0.0));
-            let roots = kernel.solve_lanes([0, 1].map(|i| block.map(|(x, _)| x.0[i])), starts);
-            for (&(x, guess), root) in block.iter().zip(roots).take(filled) {
-                let mixed = x.0[0] > 0.0 && x.0[1] > 0.0;
-                sink(if mixed && root.is_some_and(in_range) { Ok(root) } else { self.solve(x, guess) });
+            let (mut fractions, mut starts) = ([[0.0; LANES]; 2], [0.0; LANES]);
+            for (k, (x, guess)) in block.iter().enumerate() {
+                let x = [x.0[0], x.0[1]];
+                (fractions[0][k], fractions[1][k]) = (x[0], x[1]);
+                starts[k] = guess.or_else(|| self.start(&x)).unwrap_or(0.0);
+            }
+            let roots = kernel.solve_lanes(fractions, starts);
+            for (k, &(x, guess)) in block.iter().enumerate().take(filled) {
+                let mixed = fractions[0][k] > 0.0 && fractions[1][k] > 0.0;
+                sink(if mixed && roots[k].is_some_and(in_range) { Ok(roots[k]) } else { self.solve(x, guess) });
             }
         }
     }
@@ -144,6 +160,11 @@ impl Saturation {
         if let Some(t) = self.kernel().and_then(|kernel| kernel.solve([x[0], x[1]], start)).filter(|&t| in_range(t)) {
             return Ok(Some(t));
         }
+        self.solve_generally(x, start, gap)
+    }
+
+    #[inline(never)]
+    fn solve_generally(&self, x: &[f64], start: f64, gap: &mut Option<((f64, f64), f64)>) -> Root {
         if let Some(((low, high), t)) = *gap
             && (low..high).contains(&x[0])
         {
@@ -171,7 +192,7 @@ impl Saturation {
         x: &[f64],
         start: f64,
         nearby: Option<(f64, Equilibrium)>,
-    ) -> Result<Option<(f64, Equilibrium)>> {
+    ) -> std::result::Result<Option<(f64, Equilibrium)>, Unsolved> {
         let settled = |t: f64| (t, split::equilibrium(&self.liquid, x, t));
         let start = nearby.as_ref().map_or(start, |(t, _)| *t);
         if let Some((_, mut state)) = nearby {
@@ -259,18 +280,17 @@ fn in_range(t: f64) -> bool {
 /// Walks up from the cold end to the first temperature at which `f` turns positive.
 fn lowest_root(mut f: impl FnMut(f64) -> f64) -> Root {
     const STEP: f64 = 20.0;
-    let failure = || Error::NoSolution { what: "the equilibrium" };
     let (mut t, mut value) = (COLDEST, f(COLDEST));
     let mut sound = value < 0.0;
     while t < HOTTEST {
         let next = f(t + STEP);
         if value < 0.0 && next >= 0.0 {
-            return root_between(t, t + STEP, 1e-9, |t| f(t).clamp(-1e3, 1e3)).map(Some).ok_or_else(failure);
+            return root_between(t, t + STEP, 1e-9, |t| f(t).clamp(-1e3, 1e3)).map(Some).ok_or(Unsolved);
         }
         (t, value, sound) = (t + STEP, next, sound && next < 0.0);
     }
     // "It never flashes" may only be said of a sum that was finite and below 1 all the way.
-    if sound { Ok(None) } else { Err(failure()) }
+    if sound { Ok(None) } else { Err(Unsolved) }
 }
 
 #[cfg(test)]

@@ -1,40 +1,30 @@
 //! The fast path for a Wilson binary: Newton's method with the analytic slope, on one composition
-//! or on several at once in SIMD lanes.
-
-use std::ops::{Add, Div, Mul, Sub};
-
-use wide::f64x4;
+//! or on several at once.
+//!
+//! The step has no branch and no call, so that the compiler turns a loop over it into SIMD code for
+//! the target's baseline instructions, which give the same bits on every processor.
 
 use super::saturation::Term;
 use crate::units::ZERO_CELSIUS;
 
 /// Newton's error after a step of d kelvin is below 0.1 d², so a step this short ends within 1e-7 K.
 const LAST_STEP: f64 = 1e-3;
-const MAX_STEPS: usize = 12;
-pub(super) const LANES: usize = 4;
+const MAX_STEPS: usize = 16;
+pub(super) const LANES: usize = 8;
 
-/// One number, or several that are worked on together.
-trait Lanes: Copy + From<f64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> {
-    fn exp(self) -> Self;
-    fn ln(self) -> Self;
+/// exp(x) within 1e-12 of its value, for |x| up to 700.
+#[inline(always)]
+fn branchless_exp(x: f64) -> f64 {
+    // Adding 1.5 × 2⁵² rounds to a whole number, and leaves that number in the low bits.
+    const ROUNDER: f64 = 6_755_399_441_055_744.0;
+    let x = x.clamp(-700.0, 700.0);
+    let shifted = x * std::f64::consts::LOG2_E + ROUNDER;
+    let r = x - (shifted - ROUNDER) * std::f64::consts::LN_2;
+    // The [5/5] Padé approximant, for |r| up to ln 2 / 2.
+    let square = r * r;
+    let (even, odd) = (30240.0 + square * (3360.0 + square * 30.0), r * (15120.0 + square * (420.0 + square)));
+    (even + odd) / (even - odd) * f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52)
 }
-
-macro_rules! lanes {
-    ($($number:ty),*) => {$(
-        impl Lanes for $number {
-            #[inline(always)]
-            fn exp(self) -> Self {
-                <$number>::exp(self)
-            }
-
-            #[inline(always)]
-            fn ln(self) -> Self {
-                <$number>::ln(self)
-            }
-        }
-    )*};
-}
-lanes!(f64, f64x4);
 
 pub(super) struct Kernel<'a> {
     pub(super) terms: [&'a Term; 2],
@@ -45,29 +35,44 @@ pub(super) struct Kernel<'a> {
 }
 
 impl Kernel<'_> {
-    /// The Newton step on ln Σ as a function of 1/T from `t` °C, and d ln Σ / dT.
+    /// Λ12 and Λ21 at `t` °C.
     #[inline(always)]
-    fn step<V: Lanes>(&self, [x1, x2]: [V; 2], t: V) -> (V, V) {
-        let (zero, one, kelvin) = (V::from(0.0), V::from(1.0), t + ZERO_CELSIUS.into());
-        let inverse = one / kelvin;
-        let (e12, e21) = (inverse * self.energies[0].into(), inverse * self.energies[1].into());
-        let l12 = (zero - e12).exp() * self.volume_ratio.into();
-        let l21 = (zero - e21).exp() * self.volume_ratio.recip().into();
-        let (r1, r2) = (one / (x1 + l12 * x2), one / (x2 + l21 * x1));
+    fn lambdas(&self, t: f64, exp: impl Fn(f64) -> f64) -> [f64; 2] {
+        let inverse = -1.0 / (t + ZERO_CELSIUS);
+        [
+            exp(self.energies[0] * inverse) * self.volume_ratio,
+            exp(self.energies[1] * inverse) * self.volume_ratio.recip(),
+        ]
+    }
+
+    /// For each component: its share of the sum as a factor and an exponent, and d ln(share) / dT.
+    #[inline(always)]
+    fn shares(&self, [x1, x2]: [f64; 2], t: f64, [l12, l21]: [f64; 2]) -> [[f64; 3]; 2] {
+        let inverse = 1.0 / (t + ZERO_CELSIUS);
+        let (r1, r2) = (1.0 / (x1 + l12 * x2), 1.0 / (x2 + l21 * x1));
         let (u1, u2) = (l12 * r1, l21 * r2);
-        let (v1, v2) = (u1 * e12 * inverse, u2 * e21 * inverse);
+        let (v1, v2) = (u1 * self.energies[0] * inverse * inverse, u2 * self.energies[1] * inverse * inverse);
         let (d, d_slope) = (u1 - u2, v1 * x1 * r1 - v2 * x2 * r2);
-        let share = |term: &Term, factor: V, exponent: V, slope: V| {
-            let reciprocal = one / (t + term.antoine.c.into());
-            let drop = reciprocal * term.antoine.b.into();
-            let value = factor * term.weight.into() * (exponent + term.antoine.a.into() - drop).exp();
-            (value, value * (slope + drop * reciprocal))
+        let share = |term: &Term, factor: f64, exponent: f64, slope: f64| {
+            let reciprocal = 1.0 / (t + term.antoine.c);
+            let drop = reciprocal * term.antoine.b;
+            [factor * term.weight, exponent + term.antoine.a - drop, slope + drop * reciprocal]
         };
-        let first = share(self.terms[0], x1 * r1, x2 * d, x2 * (d_slope - v1));
-        let second = share(self.terms[1], x2 * r2, zero - x1 * d, zero - x1 * (d_slope + v2));
-        let (sum, rise) = (first.0 + second.0, first.1 + second.1);
-        let excess = sum.ln() * sum;
-        (zero - kelvin * excess / (rise * kelvin + excess), rise)
+        [
+            share(self.terms[0], x1 * r1, x2 * d, x2 * (d_slope - v1)),
+            share(self.terms[1], x2 * r2, -x1 * d, -x1 * (d_slope + v2)),
+        ]
+    }
+
+    /// The Newton step on ln Σ as a function of 1/T, and dΣ/dT.
+    ///
+    /// 2(Σ − 1)/(Σ + 1) stands for ln Σ. It is the same to third order at the root, and shortens wild steps.
+    #[inline(always)]
+    fn step([first, second]: [[f64; 3]; 2], t: f64, exp: impl Fn(f64) -> f64) -> (f64, f64) {
+        let (kelvin, values) = (t + ZERO_CELSIUS, [first[0] * exp(first[1]), second[0] * exp(second[1])]);
+        let (sum, rise) = (values[0] + values[1], values[0] * first[2] + values[1] * second[2]);
+        let excess = 2.0 * (sum - 1.0) * sum;
+        (-kelvin * excess / (rise * kelvin * (sum + 1.0) + excess), rise)
     }
 
     /// Whether a step ended the search at a temperature where both Antoine equations hold.
@@ -81,7 +86,7 @@ impl Kernel<'_> {
     pub(super) fn solve(&self, x: [f64; 2], mut t: f64) -> Option<f64> {
         for _ in 0..MAX_STEPS {
             super::saturation::count_evaluation();
-            let (step, rise) = self.step(x, t);
+            let (step, rise) = Self::step(self.shares(x, t, self.lambdas(t, f64::exp)), t, f64::exp);
             t += step;
             if self.is_root(t, step, rise) {
                 return Some(t);
@@ -91,15 +96,22 @@ impl Kernel<'_> {
     }
 
     /// The same for several compositions. Each root is kept as first found, so none depends on its neighbours.
-    pub(super) fn solve_lanes(&self, x: [[f64; LANES]; 2], starts: [f64; LANES]) -> [Option<f64>; LANES] {
-        let (x, mut t, mut roots) = (x.map(f64x4::from), f64x4::from(starts), [None; LANES]);
+    pub(super) fn solve_lanes(&self, [x1, x2]: [[f64; LANES]; 2], mut t: [f64; LANES]) -> [Option<f64>; LANES] {
+        let (mut roots, mut steps, mut rises) = ([None; LANES], [0.0; LANES], [0.0; LANES]);
+        let (mut l12, mut l21) = ([0.0; LANES], [0.0; LANES]);
         for _ in 0..MAX_STEPS {
-            let (step, rise) = self.step(x, t);
-            t += step;
-            let (t, step, rise) = (t.to_array(), step.to_array(), rise.to_array());
-            for (lane, root) in roots.iter_mut().enumerate() {
-                if root.is_none() && self.is_root(t[lane], step[lane], rise[lane]) {
-                    *root = Some(t[lane]);
+            // Two short loops overlap in the processor better than one long one.
+            for k in 0..LANES {
+                [l12[k], l21[k]] = self.lambdas(t[k], branchless_exp);
+            }
+            for k in 0..LANES {
+                (steps[k], rises[k]) =
+                    Self::step(self.shares([x1[k], x2[k]], t[k], [l12[k], l21[k]]), t[k], branchless_exp);
+                t[k] += steps[k];
+            }
+            for (k, root) in roots.iter_mut().enumerate() {
+                if root.is_none() && self.is_root(t[k], steps[k], rises[k]) {
+                    *root = Some(t[k]);
                 }
             }
             if roots.iter().all(Option::is_some) {
@@ -107,5 +119,16 @@ impl Kernel<'_> {
             }
         }
         roots
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_branchless_exponential_matches_the_standard_one() {
+        for x in (-69_999..70_000).map(|k| f64::from(k) / 100.0) {
+            assert!((super::branchless_exp(x) / x.exp() - 1.0).abs() < 1e-12, "{x}");
+        }
+        assert!(super::branchless_exp(f64::NAN).is_nan());
     }
 }

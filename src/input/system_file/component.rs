@@ -9,21 +9,10 @@ use crate::thermo::{Antoine, Component};
 use crate::units::{Temperature, TemperatureUnit, text};
 use crate::warning::{Warning, WarningCode};
 
+#[rustfmt::skip]
 const KEYS: [&str; 14] = [
-    "name",
-    "cas",
-    "flash_point",
-    "flammable",
-    "antoine",
-    "molar_mass",
-    "molar_volume",
-    "boiling_point",
-    "uniquac",
-    "unifac",
-    "unifac_dortmund",
-    "lel",
-    "uel",
-    "estimate_flash_point",
+    "name", "cas", "flash_point", "flammable", "antoine", "molar_mass", "molar_volume", "boiling_point", "uniquac",
+    "unifac", "unifac_dortmund", "lel", "uel", "estimate_flash_point",
 ];
 
 pub(super) fn read(node: &Node<'_>, warnings: &mut Vec<Warning>) -> Result<Component> {

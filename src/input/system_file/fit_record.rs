@@ -14,18 +14,10 @@ use crate::thermo::{Composition, Model};
 use crate::units::{Basis, Temperature};
 use crate::warning::WarningCode;
 
+#[rustfmt::skip]
 pub(super) const KEYS: [&str; 11] = [
-    "model",
-    "objective",
-    "fit_pure",
-    "components",
-    "pure",
-    "noise",
-    "degrees_of_freedom",
-    "drift",
-    "variables",
-    "covariance",
-    "measured",
+    "model", "objective", "fit_pure", "components", "pure", "noise", "degrees_of_freedom", "drift", "variables",
+    "covariance", "measured",
 ];
 
 pub(super) fn read(node: &Node<'_>, system: &mut System) -> Result<()> {

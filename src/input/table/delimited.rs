@@ -25,7 +25,7 @@ pub(super) fn open(table: &mut Table, path: &Path, options: &TableOptions, score
     }
     let (detected, has_bom) = decode::detect(&mut File::open(path).map_err(failed)?).map_err(failed)?;
     let encoding = options.encoding.as_deref().map_or(Ok(detected), decode::named)?;
-    let rows = |delimiter: u8, consumed| {
+    let rows = |delimiter: u8, consumed| -> Result<Records> {
         Ok(Records::new(File::open(path).map_err(failed)?, &table.name, encoding, delimiter, consumed))
     };
     let mut ranks = Vec::new();
