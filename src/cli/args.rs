@@ -9,12 +9,11 @@ use serde_json::json;
 use crate::catalog;
 use crate::error::{Error, Result, within_limit};
 use crate::input::read_system;
-use crate::input::table::{Decimal, Scale, TableOptions};
 use crate::output::Answer;
 use crate::output::files::Staged;
 use crate::system::{MAX_COMPONENTS, System};
 use crate::thermo::{Composition, Model};
-use crate::units::{Basis, PressureUnit, TemperatureUnit, text};
+use crate::units::{Basis, text};
 
 /// Parses a word as the library does, with the remedy in the message.
 pub(super) fn word<T: FromStr<Err = Error>>(text: &str) -> std::result::Result<T, String> {
@@ -141,95 +140,4 @@ pub(super) fn position(system: &System, name: &str) -> Result<usize> {
     let synonym =
         catalog::exact(name).and_then(|entry| system.components.iter().position(|c| c.cas() == Some(entry.cas)));
     system.position(name).or(synonym).map_or_else(|| system.index_of(name), Ok)
-}
-
-fn delimiter(text: &str) -> std::result::Result<u8, String> {
-    match (text, text.as_bytes()) {
-        ("tab" | "\\t", _) => Ok(b'\t'),
-        ("comma", _) => Ok(b','),
-        ("semicolon", _) => Ok(b';'),
-        (_, [byte]) if !b"\"\r\n".contains(byte) => Ok(*byte),
-        _ => Err("give one character, or `tab`".into()),
-    }
-}
-
-/// How a table's file is read.
-#[derive(clap::Args)]
-#[group(skip)]
-#[command(next_help_heading = "Reading a table")]
-pub(super) struct TableFormat {
-    /// The workbook's sheet, by name or number
-    #[arg(long)]
-    sheet: Option<String>,
-    /// The row that holds the headings
-    #[arg(long, value_name = "ROW")]
-    header_row: Option<usize>,
-    /// The text encoding, such as utf-8, windows-1252 or cp949
-    #[arg(long)]
-    encoding: Option<String>,
-    /// The character between cells, or `tab`
-    #[arg(long, value_parser = delimiter)]
-    delimiter: Option<u8>,
-    /// The decimal mark: point or comma
-    #[arg(long, value_name = "MARK", value_parser = word::<Decimal>)]
-    decimal: Option<Decimal>,
-}
-
-impl TableFormat {
-    pub(super) fn options(&self) -> TableOptions {
-        let (sheet, encoding) = (self.sheet.clone(), self.encoding.clone());
-        TableOptions {
-            sheet,
-            encoding,
-            header_row: self.header_row,
-            delimiter: self.delimiter,
-            decimal: self.decimal,
-            ..TableOptions::default()
-        }
-    }
-}
-
-/// What the columns of a table of mixtures mean.
-#[derive(clap::Args)]
-#[group(skip)]
-#[command(next_help_heading = "Reading a table")]
-pub(super) struct TableColumns {
-    /// What a column holds: a component's name, flash-point, pressure or ignore
-    #[arg(long, value_name = "HEADING=MEANING", value_parser = assignment)]
-    column: Vec<(String, String)>,
-    /// Whether the amounts are a fraction or percent
-    #[arg(long, value_parser = word::<Scale>)]
-    scale: Option<Scale>,
-    #[command(flatten)]
-    format: TableFormat,
-}
-
-impl TableColumns {
-    pub(super) fn options(&self, basis: Option<Basis>) -> TableOptions {
-        TableOptions { columns: self.column.clone(), scale: self.scale, basis, ..self.format.options() }
-    }
-}
-
-/// The same, for a table of measurements.
-#[derive(clap::Args)]
-#[group(skip)]
-#[command(next_help_heading = "Reading a table")]
-pub(super) struct MeasuredColumns {
-    /// What the table's amounts measure: mole, mass or volume
-    #[arg(long, value_parser = word::<Basis>)]
-    pub(super) basis: Option<Basis>,
-    /// The unit of its temperatures: C, K or F
-    #[arg(long, value_parser = word::<TemperatureUnit>)]
-    unit: Option<TemperatureUnit>,
-    /// The unit of its pressures
-    #[arg(long, value_name = "UNIT", value_parser = word::<PressureUnit>)]
-    pressure_unit: Option<PressureUnit>,
-    #[command(flatten)]
-    columns: TableColumns,
-}
-
-impl MeasuredColumns {
-    pub(super) fn options(&self) -> TableOptions {
-        TableOptions { unit: self.unit, pressure_unit: self.pressure_unit, ..self.columns.options(self.basis) }
-    }
 }

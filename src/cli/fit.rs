@@ -1,8 +1,9 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::args::{MeasuredColumns, Models, word};
+use super::args::{Models, word};
 use super::plot::Kind;
+use super::table_args::MeasuredColumns;
 use crate::error::{Error, Place, Result};
 use crate::fit::{Comparison, FitOptions, Objective, fit};
 use crate::input::system_file::SystemFile;

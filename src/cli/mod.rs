@@ -15,6 +15,7 @@ mod plot;
 mod predict;
 mod regress;
 mod report;
+mod table_args;
 mod validate;
 
 use std::process::ExitCode;

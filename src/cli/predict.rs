@@ -3,7 +3,8 @@ use std::path::PathBuf;
 use clap::ArgGroup;
 use rayon::prelude::*;
 
-use super::args::{Mixture, TableColumns, amounts};
+use super::args::{Mixture, amounts};
+use super::table_args::TableColumns;
 use super::{batch, console};
 use crate::error::{Error, Result, in_range, within_limit};
 use crate::flash::Predictor;

@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
-use super::args::{TableFormat, amounts};
+use super::args::amounts;
+use super::table_args::TableFormat;
 use crate::error::{Place, Result, within_limit};
 use crate::hazard::regress;
 use crate::input::table::read_columns;

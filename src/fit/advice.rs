@@ -98,7 +98,7 @@ fn doubts(setup: &Setup<'_>, candidate: &Candidate) -> Vec<Warning> {
     let (fit, mut warnings) = (&candidate.fit, Vec::new());
     if setup.compositions() < FEW {
         warnings.push(WarningCode::FewPoints.with(format!(
-            "only {} of the mixtures were measured: go by the interval rather than the value, and measure more",
+            "few mixtures were measured ({}): go by the interval rather than the value, and measure more",
             setup.compositions()
         )));
     }

@@ -9,7 +9,7 @@ use super::uncertainty::Uncertainty;
 use super::{Estimate, Fit, Objective};
 use crate::error::Result;
 use crate::numeric::mean;
-use crate::system::{Anchor, Calibration, ErrorModel, Measurement, PureValue, Variable};
+use crate::system::{Anchor, Calibration, ErrorModel, MAX_ANCHORS, Measurement, PureValue, Variable};
 use crate::thermo::saturation::Saturation;
 use crate::thermo::{Model, Origin, Pair, Parameters};
 use crate::units::EnergyUnit;
@@ -18,8 +18,6 @@ use crate::warning::{Warning, WarningCode};
 /// Cross-validation leaves out one composition at a time, or with more than this many, one part in this many.
 const MAX_FOLDS: usize = 12;
 const FEW_FOLDS: usize = 6;
-/// A saved fit remembers at most this many measured compositions.
-const MAX_ANCHORS: usize = 200;
 const UNIT: EnergyUnit = EnergyUnit::CaloriesPerMole;
 
 pub(super) struct Candidate {

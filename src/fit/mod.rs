@@ -10,6 +10,7 @@ mod problem;
 mod search;
 mod setup;
 mod uncertainty;
+mod variables;
 
 use std::str::FromStr;
 
@@ -158,15 +159,18 @@ pub fn fit(system: &System, options: &FitOptions) -> Result<Comparison> {
         [only] => vec![Candidate::fit(&setup, only)],
         _ => models.par_iter().map(|&model| Candidate::fit(&setup, model)).collect(),
     };
-    let mut candidates = Vec::new();
+    let (mut candidates, mut skipped) = (Vec::new(), Vec::new());
     for (model, outcome) in models.iter().zip(outcomes) {
         match outcome {
             Ok(candidate) => candidates.push(candidate),
             Err(error) if !options.models.is_empty() || *model == Model::Raoult => return Err(error),
-            Err(error) => {
-                warnings.push(WarningCode::ModelSkipped.with(format!("{model} is left out: {}", error.cause())))
-            }
+            Err(error) => skipped.push((model.name(), error)),
         }
+    }
+    if let Some((first, error)) = skipped.first() {
+        let names = skipped.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
+        let message = format!("the data do not allow {names}; for {first}: {}", error.cause());
+        warnings.push(WarningCode::ModelSkipped.with(message));
     }
     if system.components.len() > 2 {
         widen_intervals(&setup, &mut candidates);

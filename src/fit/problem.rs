@@ -1,48 +1,28 @@
-//! One model's objective: its variables, and the residuals of the data and of what is known beforehand.
+//! One model's objective: the residuals of the data and of what is known beforehand.
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::DMatrix;
 
 use super::Objective;
 use super::least_squares::{Loss, Residuals, forward_differences};
 use super::setup::Setup;
-use crate::error::{Error, Result, within_limit};
+use super::variables::{Free, KCAL, TEN_KELVIN, pair_variables, whitening};
+use crate::error::{Result, within_limit};
 use crate::system::{Measurement, Variable, VlePoint};
-use crate::thermo::activity::nrtl::USUAL_ALPHA;
 use crate::thermo::saturation::Saturation;
 use crate::thermo::{Liquid, Model, Parameters, split};
-use crate::units::EnergyUnit;
 
 const MAX_VARIABLES: usize = 64;
-/// Kelvin per kcal/mol. Energies are searched in kcal/mol and flash points in tens of kelvin,
-/// which makes all variables of about the same size.
-const KCAL: f64 = 1000.0 / EnergyUnit::CaloriesPerMole.gas_constant();
-const TEN_KELVIN: f64 = 10.0;
 /// How far a pure flash point may move, in K.
 const PURE_REACH: f64 = 80.0;
 /// The standard deviations of VLE data: bubble temperature in K, and vapour mole fraction.
 const VLE_NOISE: f64 = 0.3;
 const VAPOUR_NOISE: f64 = 0.01;
-/// How far a pair's true energies are from those that mimic UNIFAC, or the ideal solution, in kcal/mol.
-const UNIFAC_ERROR: f64 = 0.3;
-const IDEAL_ERROR: f64 = 1.5;
-/// UNIFAC is better at how far a mixture is from ideal (a12 + a21) than at how lopsided it is (a12 − a21).
-const PAIR_CORRELATION: f64 = -0.8;
 /// Handbook values are now and then far off, so a prior gives way rather than drag the fit.
 const PRIOR_LOSS: Loss = Loss::Huber(1.0);
 /// With few points, squares use them best; a mistyped one must still not carry the fit away.
 const GUIDED_LOSS: Loss = Loss::Cauchy(8.0);
 /// The deviation that stands for a point with no solution, in K.
 const PENALTY: f64 = 1000.0;
-
-/// A variable, as the search sees it: its value over `scale`.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Free {
-    pub(super) variable: Variable,
-    pub(super) scale: f64,
-    pub(super) start: f64,
-    /// The value that it is held toward, and that value's standard error.
-    pub(super) prior: Option<(f64, f64)>,
-}
 
 /// How far one point of VLE data is from a model.
 pub(super) struct VleMiss {
@@ -223,58 +203,4 @@ impl Residuals for Problem<'_> {
         }
         jacobian
     }
-}
-
-/// Fills in the pairs that are held, and returns the variables of the others.
-fn pair_variables(setup: &Setup<'_>, model: Model, parameters: &mut Parameters) -> Result<Vec<Free>> {
-    let Some(form) = model.spec().pair else { return Ok(Vec::new()) };
-    let (components, informed) = (&setup.system.components, setup.informed_pairs());
-    let scale = if form.energies { KCAL } else { 1.0 };
-    let mut free = Vec::new();
-    for (i, j) in Parameters::pairs(components.len()) {
-        let (first, second) = (&components[i].name, &components[j].name);
-        let (given, is_informed) = (setup.system.pair(model, first, second), informed.contains(&(i, j)));
-        if let Some(pair) = given.filter(|pair| pair.fixed || !is_informed) {
-            parameters.set(i, j, pair.oriented(first), pair.alpha.unwrap_or(0.0));
-            continue;
-        }
-        if !is_informed && !model.is_guided() {
-            return Err(Error::MissingPair { model: model.name(), first: first.clone(), second: second.clone() });
-        }
-        let alpha = if form.alpha {
-            setup.options.alpha.or(given.and_then(|pair| pair.alpha)).unwrap_or(USUAL_ALPHA)
-        } else {
-            0.0
-        };
-        let guided =
-            model.is_guided().then(|| setup.guide.mimic(model, components, (i, j), alpha, scale)).transpose()?;
-        let start = guided.unwrap_or([0.0; 2]);
-        parameters.set(i, j, start.map(|a| a * scale), alpha);
-        if is_informed {
-            let error = if setup.guide.knows((i, j)) { UNIFAC_ERROR } else { IDEAL_ERROR };
-            for (variable, start) in [Variable::Pair(i, j), Variable::Pair(j, i)].into_iter().zip(start) {
-                free.push(Free { variable, scale, start, prior: guided.map(|_| (start, error)) });
-            }
-        }
-    }
-    Ok(free)
-}
-
-/// The inverse square root of the priors' covariance.
-fn whitening(free: &[Free]) -> DMatrix<f64> {
-    let held: Vec<(usize, Variable, f64)> =
-        free.iter().enumerate().filter_map(|(j, f)| Some((j, f.variable, f.prior?.1))).collect();
-    let covariance = DMatrix::from_fn(held.len(), held.len(), |a, b| match (held[a].1, held[b].1) {
-        _ if a == b => held[a].2.powi(2),
-        (Variable::Pair(i, j), Variable::Pair(k, l)) if (i, j) == (l, k) => PAIR_CORRELATION * held[a].2 * held[b].2,
-        _ => 0.0,
-    });
-    let mut whitening = DMatrix::zeros(held.len(), free.len());
-    if !held.is_empty() {
-        let eigen = covariance.symmetric_eigen();
-        let scales: DVector<f64> = eigen.eigenvalues.map(|value| value.sqrt().recip());
-        let root = &eigen.eigenvectors * DMatrix::from_diagonal(&scales) * eigen.eigenvectors.transpose();
-        held.iter().enumerate().for_each(|(k, (j, ..))| whitening.set_column(*j, &root.column(k)));
-    }
-    whitening
 }

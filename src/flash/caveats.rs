@@ -59,6 +59,10 @@ impl Caveats {
                 "{model} has not been fitted to the file's measurements: `flashpoint fit --save` makes use of them"
             )));
         }
+        if system.calibration(model).is_some_and(|saved| !saved.has_seen(&system.measurements)) {
+            let message = "measurements have been added since the fit was saved: run `flashpoint fit --save` again";
+            general.push(WarningCode::NotFitted.with(message));
+        }
         Ok(Self {
             general,
             components,

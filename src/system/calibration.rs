@@ -1,7 +1,11 @@
 //! What a fit leaves behind besides its pairs: the pure flash points that go with them, and its errors.
 
+use super::Measurement;
 use crate::thermo::saturation::{Saturation, Term};
 use crate::thermo::{Composition, Model};
+
+/// A saved fit remembers at most this many measured compositions; of more, at least half as many.
+pub(crate) const MAX_ANCHORS: usize = 200;
 
 /// A fitted number, by the components' positions.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -50,6 +54,16 @@ pub(crate) struct Calibration {
     pub(crate) pure: Vec<PureValue>,
     /// `None` if no flash point of a mixture was measured.
     pub(crate) errors: Option<ErrorModel>,
+}
+
+impl Calibration {
+    /// Whether the fit had every one of these compositions, as far as its anchors can tell.
+    pub(crate) fn has_seen(&self, measurements: &[Measurement]) -> bool {
+        let anchors = self.errors.as_ref().map_or(&[][..], |errors| &errors.anchors);
+        let is_anchor = |x: &Composition| anchors.iter().any(|anchor| anchor.composition.distance(x) < 1e-6);
+        let mixtures = || measurements.iter().map(|m| &m.composition).filter(|x| x.only_component().is_none());
+        anchors.len() >= MAX_ANCHORS / 2 || mixtures().all(is_anchor)
+    }
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -4,7 +4,7 @@ mod calibration;
 mod combine;
 mod measurement;
 
-pub(crate) use calibration::{Anchor, Calibration, ErrorModel, PureValue, Variable};
+pub(crate) use calibration::{Anchor, Calibration, ErrorModel, MAX_ANCHORS, PureValue, Variable};
 pub use measurement::{Apparatus, Measurement, VlePoint};
 
 use crate::error::{Error, Result, within_limit};

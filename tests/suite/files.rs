@@ -80,6 +80,8 @@ fn an_edit_after_saving_wins_over_the_saved_fit() {
         .write("s.toml", lab.read("paper.toml").replace("\nflash_point = 54.0", "\nflash_point = 40.0"))
         .json("predict s.toml -x 1");
     assert!(answer["results"][0]["flash_point_c"] == 40.0 && warns(&answer, "not-fitted"));
+    lab.write("s.toml", lab.read("paper.toml").replace("\npoints = [", "\npoints = [{ x = 0.1, flash_point = 68 },"));
+    assert!(warns(&lab.json("predict s.toml -x 1"), "not-fitted"));
 }
 
 #[test]

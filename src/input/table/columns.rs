@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::cell::{is_censored, number};
-use super::points::each_row;
+use super::rows::each_row;
 use super::{Row, Table, TableOptions, heading};
 use crate::error::{Error, Result, excerpt};
 use crate::units::text::not_a_number;

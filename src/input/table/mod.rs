@@ -1,15 +1,19 @@
 //! The one reader of users' tables. `docs/spreadsheets.md` is its reference.
 //!
 //! A format (`delimited`, `workbook`) gives rows of text; this file finds the header among them;
-//! `heading` and `layout` say what the columns mean; `cell` reads the numbers.
+//! `heading`, `roles` and `layout` say what the columns mean; `cell` reads the numbers.
 
 mod cell;
 mod columns;
+mod conditions;
 mod delimited;
 mod heading;
 mod layout;
 mod ods;
 mod points;
+mod roles;
+mod rows;
+mod vle;
 mod workbook;
 mod xls;
 
@@ -23,7 +27,8 @@ pub(crate) use cell::{Decimal, Scale, is_plain_number};
 pub(crate) use columns::{Columns, read_columns};
 pub(crate) use heading::Names;
 pub(crate) use layout::Layout;
-pub(crate) use points::{read_measurements, read_system, read_vle};
+pub(crate) use points::{read_measurements, read_system};
+pub(crate) use vle::read_vle;
 pub(crate) use workbook::is_panic_caught;
 
 use super::decode;

@@ -1,18 +1,16 @@
-//! Draws a [`Figure`]. Lengths are in the points of a figure 700 wide.
+//! Lays a [`Figure`] out. Lengths are in the points of a figure 700 wide.
 
 use plotters::coord::Shift;
-use plotters::coord::ranged1d::Ranged;
-use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::text_anchor::HPos;
 use unicode_width::UnicodeWidthStr;
 
 use super::fonts::Fonts;
-use super::{Axis, Figure, Frame, Key, Mark, Panel, Point, Style};
-use crate::output::format::{fixed, printable, significant};
+use super::pen::{Drawn, Pen, SCALE, pixel};
+use super::scale::{padded, ticks};
+use super::{Axis, Figure, Frame, Key, Mark, Panel, Point};
+use crate::output::format::fixed;
 
-/// Pixels per point.
-pub(super) const SCALE: u32 = 6;
 const WIDTH: f64 = 700.0;
 const LEFT: f64 = 76.0;
 const RIGHT: f64 = WIDTH - 26.0;
@@ -20,35 +18,6 @@ const LEGEND_ROW: f64 = 19.0;
 const LEGEND_COLUMNS: usize = 3;
 const GRID: RGBColor = RGBColor(228, 228, 228);
 const BAND: RGBColor = RGBColor(214, 229, 241);
-
-/// Okabe and Ito's colours, which colour-blind readers tell apart, each with its own dashes.
-const SERIES: [(RGBColor, &[f64]); 10] = [
-    (RGBColor(0, 84, 147), &[]),
-    (RGBColor(213, 94, 0), &[9.0, 5.0]),
-    (RGBColor(0, 138, 100), &[2.0, 3.5]),
-    (RGBColor(184, 96, 145), &[11.0, 4.0, 2.0, 4.0]),
-    (RGBColor(205, 140, 0), &[4.5, 4.5]),
-    (RGBColor(60, 155, 212), &[19.0, 5.0]),
-    (RGBColor(80, 80, 80), &[9.0, 3.5, 2.0, 3.5, 2.0, 3.5]),
-    (RGBColor(120, 70, 30), &[2.0, 8.0]),
-    (RGBColor(105, 75, 170), &[14.0, 4.0, 5.0, 4.0]),
-    (RGBColor(140, 140, 140), &[2.0, 3.0, 2.0, 9.0]),
-];
-/// The markers: the number of corners, the turn of the first in degrees, and how far every second is pulled in.
-const SHAPES: [(usize, f64, f64); 10] = [
-    (4, 45.0, 1.0),
-    (3, -90.0, 1.0),
-    (4, 0.0, 1.0),
-    (3, 90.0, 1.0),
-    (8, 45.0, 0.2),
-    (8, 0.0, 0.2),
-    (3, 180.0, 1.0),
-    (3, 0.0, 1.0),
-    (10, -90.0, 0.45),
-    (6, 0.0, 1.0),
-];
-
-type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
 
 fn top_of_panels(figure: &Figure) -> f64 {
     48.0 + LEGEND_ROW * figure.legend.len().div_ceil(LEGEND_COLUMNS) as f64
@@ -95,109 +64,7 @@ pub(super) fn figure<B: DrawingBackend>(figure: &Figure, area: &DrawingArea<B, S
     Ok(())
 }
 
-/// A range that holds `values` with a margin. Never empty or infinite, on which plotters would hang.
-pub(super) fn padded(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    let (low, high) = values
-        .filter(|value| value.abs() < 1e200)
-        .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), v| (low.min(v), high.max(v)));
-    let margin = if high - low > 1e-7 * high.abs() + 1e-100 { 0.06 * (high - low) } else { 1.0 + 0.01 * high.abs() };
-    if low <= high { (low - margin, high + margin) } else { (0.0, 1.0) }
-}
-
-/// Round values within a range, and their labels.
-pub(super) fn ticks((low, high): (f64, f64), most: usize) -> Vec<(f64, String)> {
-    let values = RangedCoordf64::from(low..high).key_points(most);
-    let step = if let [first, second, ..] = values[..] { second - first } else { high - low };
-    let label = |value: f64| {
-        if (1e-5..1e7).contains(&step) {
-            fixed(value, (-(step * 1.001).log10().floor()).max(0.0) as usize)
-        } else {
-            significant(value, 3)
-        }
-    };
-    values.into_iter().map(|value| (value, label(value))).collect()
-}
-
-struct Pen<'a, B: DrawingBackend> {
-    area: &'a DrawingArea<B, Shift>,
-    fonts: &'a Fonts,
-}
-
-fn pixel((x, y): Point) -> (i32, i32) {
-    ((x * f64::from(SCALE)).round() as i32, (y * f64::from(SCALE)).round() as i32)
-}
-
 impl<B: DrawingBackend> Pen<'_, B> {
-    /// Text, made smaller and then cut short if it would be wider than `room`.
-    fn styled(&self, text: &str, size: f64, anchor: HPos, room: f64) -> (String, TextStyle<'static>) {
-        let mut text: String = printable(text).replace('\n', " ").chars().take(300).collect();
-        let needs = |text: &str, size: f64| 0.47 * size * text.width() as f64;
-        let size = (size * room / needs(&text, size)).clamp(0.75 * size, size);
-        while needs(&text, size) > room + 1.0 {
-            text = text.chars().take(text.chars().count() - 2).chain(['…']).collect();
-        }
-        let font = (self.fonts.family(&text), size * f64::from(SCALE)).into_font();
-        (text, font.color(&BLACK).pos(Pos::new(anchor, VPos::Center)))
-    }
-
-    fn text(&self, text: &str, at: Point, size: f64, anchor: HPos, room: f64) -> Drawn<B> {
-        let (text, style) = self.styled(text, size, anchor, room);
-        self.area.draw_text(&text, &style, pixel((at.0, at.1 + self.fonts.drop * size)))
-    }
-
-    fn stroke(&self, points: &[Point], colour: RGBColor, width: f64) -> Drawn<B> {
-        let mut path: Vec<(i32, i32)> = Vec::new();
-        // Very short steps turn sharply once they are rounded, and plotters draws spikes at sharp turns.
-        for (k, next) in points.iter().map(|&point| pixel(point)).enumerate() {
-            let is_near =
-                path.last().is_some_and(|last| (last.0 - next.0).abs() + (last.1 - next.1).abs() < 2 * SCALE as i32);
-            if is_near && k + 1 == points.len() && path.len() > 1 {
-                path.pop();
-            }
-            if !is_near || k + 1 == points.len() {
-                path.push(next);
-            }
-        }
-        self.area.draw(&PathElement::new(path, colour.stroke_width((width * f64::from(SCALE)) as u32)))
-    }
-
-    fn fill(&self, corners: &[Point], colour: RGBColor) -> Drawn<B> {
-        self.area.draw(&Polygon::new(corners.iter().map(|&corner| pixel(corner)).collect::<Vec<_>>(), colour.filled()))
-    }
-
-    /// Each side on its own, so that the corners need no joins.
-    fn outline(&self, corners: &[Point], colour: RGBColor, width: f64) -> Drawn<B> {
-        (0..corners.len()).try_for_each(|k| self.stroke(&[corners[k], corners[(k + 1) % corners.len()]], colour, width))
-    }
-
-    fn curve(&self, points: &[Point], style: Style) -> Drawn<B> {
-        let Style::Series(k) = style else { return self.stroke(points, BLACK, 1.0) };
-        let (colour, pattern) = SERIES[k % SERIES.len()];
-        if pattern.is_empty() {
-            return self.stroke(points, colour, 2.0);
-        }
-        dashes(points, pattern).iter().try_for_each(|dash| self.stroke(dash, colour, 1.5))
-    }
-
-    fn marker(&self, (x, y): Point, style: Style) -> Drawn<B> {
-        let disc = |radius: f64, colour: RGBColor| {
-            self.area.draw(&Circle::new(pixel((x, y)), (radius * f64::from(SCALE)) as i32, colour.filled()))
-        };
-        let k = match style {
-            Style::Measured => return disc(4.7, WHITE).and_then(|()| disc(4.0, BLACK)),
-            Style::MeasuredOpen => return disc(4.0, BLACK).and_then(|()| disc(2.8, WHITE)),
-            Style::Series(k) => k % SERIES.len(),
-        };
-        let (count, turn, pull) = SHAPES[k];
-        let corner = |j: usize| {
-            let (angle, radius) =
-                ((turn + 360.0 * j as f64 / count as f64).to_radians(), if j % 2 == 1 { 5.0 * pull } else { 5.0 });
-            (x + radius * angle.cos(), y + radius * angle.sin())
-        };
-        let corners: Vec<Point> = (0..count).map(corner).collect();
-        if k == 0 || pull < 1.0 { self.fill(&corners, SERIES[k].0) } else { self.outline(&corners, SERIES[k].0, 1.2) }
-    }
-
     fn bands(&self, panel: &Panel, place: &dyn Fn(Point) -> Point) -> Drawn<B> {
         panel.marks.iter().try_for_each(|mark| match mark {
             Mark::Band(band) => {
@@ -298,25 +165,4 @@ impl<B: DrawingBackend> Pen<'_, B> {
         self.text(&corners[2], (WIDTH - 20.0, bottom + 33.0), 16.0, HPos::Right, centre - 30.0)?;
         self.marks(panel, &place)
     }
-}
-
-/// The drawn parts of a line whose `pattern` of lengths is on, off, on, off.
-fn dashes(points: &[Point], pattern: &[f64]) -> Vec<Vec<Point>> {
-    let (mut parts, mut left) = (vec![points[..1].to_vec()], pattern[0]);
-    for pair in points.windows(2) {
-        let (mut from, to) = (pair[0], pair[1]);
-        loop {
-            let length = (to.0 - from.0).hypot(to.1 - from.1);
-            let share = (left / length).min(1.0);
-            from = (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share);
-            parts.last_mut().into_iter().for_each(|part| part.push(from));
-            if length <= left || length.is_nan() {
-                left -= length;
-                break;
-            }
-            left = pattern[parts.len() % pattern.len()];
-            parts.push(vec![from]);
-        }
-    }
-    parts.into_iter().step_by(2).collect()
 }

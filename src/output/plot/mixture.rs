@@ -1,6 +1,6 @@
 //! Flash points against composition, and predicted against measured.
 
-use super::draw::padded;
+use super::scale::padded;
 use super::{Axis, Figure, Frame, Key, Mark, Panel, Point, Style, stretches, ternary};
 use crate::error::{Error, Result};
 use crate::flash::Predictor;
@@ -45,6 +45,8 @@ impl Subject<'_> {
     pub(super) fn residuals(&self, models: usize, x: Axis, position: impl Fn(&Measurement) -> Option<f64>) -> Panel {
         let range = x.range.unwrap_or_else(|| padded(self.system.measurements.iter().filter_map(&position)));
         let mut marks = vec![Mark::Guide(vec![(range.0, 0.0), (range.1, 0.0)])];
+        // The axis spans a test's resolution at least, so that a close fit looks close.
+        marks.push(Mark::Guide(vec![(range.0, -0.5), (range.0, 0.5)]));
         marks.extend(self.compared(models, |m, t| Some((position(m)?, m.flash_point.0 - t))));
         Panel {
             frame: Frame::Axes { x: Axis { range: Some(range), ..x }, y: Axis::new("Meas. − calc. (K)") },

@@ -3,7 +3,9 @@
 mod draw;
 mod fonts;
 pub(crate) mod mixture;
+mod pen;
 pub(crate) mod regression;
+mod scale;
 mod ternary;
 pub(crate) mod vle;
 
@@ -131,7 +133,7 @@ impl Figure {
         }
         Ok(svg.replacen(
             &format!("width=\"{width}\" height=\"{height}\""),
-            &format!("width=\"{}\" height=\"{}\"", width / draw::SCALE, height / draw::SCALE),
+            &format!("width=\"{}\" height=\"{}\"", width / pen::SCALE, height / pen::SCALE),
             1,
         ))
     }

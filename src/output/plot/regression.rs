@@ -1,6 +1,6 @@
 //! A table's points, the fitted forms and their residuals.
 
-use super::draw::padded;
+use super::scale::padded;
 use super::{Axis, Figure, Frame, Key, Mark, Panel, Point, Style, stretches};
 use crate::hazard::Regression;
 use crate::input::table::Columns;

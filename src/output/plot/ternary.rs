@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::draw::{padded, ticks};
 use super::mixture::{Subject, flash_point};
+use super::scale::{padded, ticks};
 use super::{Axis, Figure, Frame, Key, Mark, Panel, Point, Style};
 use crate::error::Result;
 use crate::numeric::quantile;

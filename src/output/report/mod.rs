@@ -121,7 +121,7 @@ fn conclusion(
     if let Some(next) = comparison.and_then(|c| c.measure_next.as_ref()) {
         lines.push(format!("Most worth measuring next: {}.", describe(system, next)?));
     }
-    lines.extend((warnings > 0).then(|| format!("Read the warnings below ({warnings}) before you rely on this.")));
+    lines.extend((warnings > 0).then(|| "Read the warnings below before you rely on this.".into()));
     Ok(lines)
 }
 
