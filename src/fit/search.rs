@@ -35,7 +35,7 @@ pub(super) fn search(problem: &Problem<'_>) -> Vec<Minimum> {
 /// With `afresh` it also starts from scratch, and prefers what it finds that way to an equal that it remembers.
 pub(super) fn search_again(problem: &Problem<'_>, minima: &[Minimum], afresh: bool) -> Minimum {
     let mut found = if afresh { scout(problem, &LADDER[..3]) } else { Vec::new() };
-    for known in minima {
+    for known in &minima[..if is_large(problem) { 1 } else { minima.len() }] {
         found.push(Minimum {
             point: descend(problem, &known.bounds, known.point.at.clone(), 10, 1e-3),
             ..known.clone()
@@ -44,6 +44,11 @@ pub(super) fn search_again(problem: &Problem<'_>, minima: &[Minimum], afresh: bo
     let mut best = distinct(found, if afresh { 2 } else { 1 });
     best.iter_mut().for_each(|minimum| settle(problem, minimum, 1e-5));
     distinct(best, 1).swap_remove(0)
+}
+
+/// So many points that their kinks average out, and that leaving a few out moves no fit to another basin.
+fn is_large(problem: &Problem<'_>) -> bool {
+    problem.points.len() + problem.vle.len() > 4 * SCOUTS
 }
 
 /// Short descents from every start, on few points, and with a larger mixture kept in one phase.
@@ -115,7 +120,7 @@ fn settle(problem: &Problem<'_>, minimum: &mut Minimum, tolerance: f64) {
     let (steps, gain) = (if last { 100 } else { 20 }, if smooth { tolerance } else { tolerance.max(1e-6) });
     minimum.point = descend(problem, &minimum.bounds, minimum.point.at.clone(), steps, gain);
     // With the many variables of a larger mixture a simplex only crawls, and the descent's result stands.
-    if minimum.bounds.is_empty() || problem.base.terms.len() > 2 || (smooth && !last) {
+    if minimum.bounds.is_empty() || problem.base.terms.len() > 2 || ((smooth || is_large(problem)) && !last) {
         return;
     }
     // A simplex can collapse short of the bottom, so it is restarted from its best vertex.

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Prediction, Predictor};
+use super::Predictor;
 use crate::error::{Error, Result};
 use crate::numeric::{clustered, minimum_between};
 use crate::thermo::Composition;
@@ -69,11 +69,8 @@ pub fn blend(
     }
     let line =
         Line { predictor, basis, ends: [base.fractions(components, basis)?, additive.fractions(components, basis)?] };
-    let flash = |p: &Prediction| p.flash_point.map_or(f64::INFINITY, Temperature::celsius);
-    let cautious = |p: &Prediction| match (p.flash_point, p.interval) {
-        (Err(_), _) => f64::INFINITY,
-        (Ok(_), interval) => interval.map_or(f64::NEG_INFINITY, |interval| interval.low.0),
-    };
+    let flash = |x: &Composition| Ok(predictor.flash_point(x)?.map_or(f64::INFINITY, Temperature::celsius));
+    let cautious = |x: &Composition| predictor.cautious_flash_point(x);
     let (curve, cautious_curve) = (line.scan(&flash)?, line.scan(&cautious)?);
     let ranges = line.ranges(&curve, &flash, target.0)?;
     let cautious_ranges = line.ranges(&cautious_curve, &cautious, target.0)?;
@@ -98,7 +95,7 @@ pub fn blend(
         .into_iter()
         .chain(lowest.as_ref().map(|p| p.added))
     {
-        merge(&mut warnings, &line.predict(added)?.warnings);
+        merge(&mut warnings, &predictor.predict(&line.composition(added)?)?.warnings);
     }
     Ok(Blend {
         crossings,
@@ -118,18 +115,14 @@ struct Line<'a> {
     ends: [Vec<f64>; 2],
 }
 
-/// A temperature that is read off a prediction.
-type Height<'a> = &'a dyn Fn(&Prediction) -> f64;
+/// A blend's flash point, or the edge of its interval, in °C; infinite if it has none.
+type Height<'a> = &'a dyn Fn(&Composition) -> Result<f64>;
 
 impl Line<'_> {
     fn composition(&self, added: f64) -> Result<Composition> {
         let amounts: Vec<f64> =
             self.ends[0].iter().zip(&self.ends[1]).map(|(a, b)| a * (1.0 - added) + b * added).collect();
         Composition::from_fractions(&self.predictor.components, &amounts, self.basis)
-    }
-
-    fn predict(&self, added: f64) -> Result<Prediction> {
-        self.predictor.predict(&self.composition(added)?)
     }
 
     fn point(&self, added: f64) -> Result<BlendPoint> {
@@ -139,12 +132,12 @@ impl Line<'_> {
 
     /// `(added, height)` along the line, with each turning point, so that it is monotonic between samples.
     fn scan(&self, height: Height<'_>) -> Result<Vec<(f64, f64)>> {
-        let sample = |added: f64| Ok((added, height(&self.predict(added)?)));
+        let sample = |added: f64| Ok((added, height(&self.composition(added)?)?));
         let mut samples = clustered(STEPS).into_iter().map(sample).collect::<Result<Vec<_>>>()?;
         for k in 1..STEPS {
             let (before, after) = (samples[k].1 - samples[k - 1].1, samples[k + 1].1 - samples[k].1);
             if before * after < 0.0 && (1e-7..f64::INFINITY).contains(&(before.abs() + after.abs())) {
-                let signed = |added: f64| self.predict(added).map_or(f64::INFINITY, |p| after.signum() * height(&p));
+                let signed = |added: f64| sample(added).map_or(f64::INFINITY, |(_, t): (f64, f64)| after.signum() * t);
                 samples.push(sample(minimum_between(samples[k - 1].0, samples[k + 1].0, signed))?);
             }
         }
@@ -157,7 +150,7 @@ impl Line<'_> {
         let edge = |mut inside: f64, mut outside: f64| -> Result<f64> {
             for _ in 0..45 {
                 let middle = inside.midpoint(outside);
-                if height(&self.predict(middle)?) >= target { inside = middle } else { outside = middle }
+                if height(&self.composition(middle)?)? >= target { inside = middle } else { outside = middle }
             }
             Ok(inside)
         };

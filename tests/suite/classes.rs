@@ -133,3 +133,10 @@ fn a_base_keeps_its_proportions() {
     let x = &answer["crossings"][0]["mole_fractions"];
     near(number(&x[1]) / number(&x[0]), 3.0, 1e-9);
 }
+
+#[test]
+fn a_liquid_that_only_just_boils_first_is_not_cautiously_safe() {
+    let answer = Lab::new().json("blend --mix ethanol=100 --add water --basis mass --target 150");
+    assert!(list(&answer["crossings"]).is_empty() && answer["ranges"] == answer["no_flash_ranges"]);
+    assert!(number(&answer["cautious_ranges"][0][0]) > number(&answer["ranges"][0][0]));
+}
