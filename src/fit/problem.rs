@@ -186,9 +186,17 @@ impl Residuals for Problem<'_> {
         let (equation, count) = (self.equation(at), self.points.len());
         let mut jacobian = DMatrix::zeros(residuals.len(), at.len());
         let neighbours: Vec<_> = self.free.iter().map(|free| free.variable.nudge(&equation)).collect();
+        // Points between the same two liquids have the same slopes.
+        let mut gap: Option<((f64, f64), usize)> = None;
         for (row, point) in self.points.iter().enumerate().filter(|(row, _)| residuals[*row] * self.noise < PENALTY) {
             let (x, t) = (&point.composition.0, point.flash_point.0 + residuals[row] * self.noise);
-            let slopes = equation.sensitivities(x, t, &split::equilibrium(&equation.liquid, x, t), &neighbours);
+            if let Some((_, twin)) = gap.filter(|((low, high), _)| (*low..*high).contains(&x[0])) {
+                (0..at.len()).for_each(|j| jacobian[(row, j)] = jacobian[(twin, j)]);
+                continue;
+            }
+            let state = split::equilibrium(&equation.liquid, x, t);
+            gap = state.gap().map(|edges| (edges, row)).or(gap);
+            let slopes = equation.sensitivities(x, t, &state, &neighbours);
             for (j, slope) in slopes.iter().enumerate().filter(|(_, slope)| slope.is_finite()) {
                 jacobian[(row, j)] = slope * self.free[j].scale / self.noise;
             }
