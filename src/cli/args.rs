@@ -137,7 +137,6 @@ impl Mixture {
 
 /// The component with that name, or with a catalog synonym of it.
 pub(super) fn position(system: &System, name: &str) -> Result<usize> {
-    let synonym =
-        catalog::exact(name).and_then(|entry| system.components.iter().position(|c| c.cas() == Some(entry.cas)));
+    let synonym = catalog::exact(name).and_then(|entry| system.position_of_cas(entry.cas));
     system.position(name).or(synonym).map_or_else(|| system.index_of(name), Ok)
 }

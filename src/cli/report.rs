@@ -34,8 +34,7 @@ impl Args {
     pub(super) fn run(self) -> Result<Answer> {
         let file = self.job.load()?;
         keep_apart(&self.output, file.tables.iter().chain([&self.job.input]))?;
-        let has_data = !file.system.vle.is_empty()
-            || file.system.measurements.iter().any(|m| m.composition.only_component().is_none());
+        let has_data = !file.system.vle.is_empty() || file.system.has_measured_mixtures();
         let fitted = has_data.then(|| self.refit(&file.system)).transpose()?;
         let mut system = fitted.as_ref().map_or(&file.system, |(comparison, _)| &comparison.system).clone();
         let (models, choice) = match &fitted {

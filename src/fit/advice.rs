@@ -108,12 +108,10 @@ fn doubts(setup: &Setup<'_>, candidate: &Candidate) -> Vec<Warning> {
             fit.model
         )));
     }
-    let loose: Vec<&str> =
-        fit.estimates.iter().filter(|e| !e.determined && e.components.len() == 2).map(|e| e.name).collect();
-    if !loose.is_empty() && !fit.model.is_guided() {
+    let loose = fit.estimates.iter().filter(|e| !e.determined && e.components.len() == 2).count();
+    if loose > 0 && !fit.model.is_guided() {
         warnings.push(WarningCode::Undetermined.with(format!(
-            "the data do not determine {} of {}'s parameters: do not use them outside the measured range, or for anything else",
-            loose.len(),
+            "the data do not determine {loose} of {}'s parameters: do not use them outside the measured range, or for anything else",
             fit.model
         )));
     }

@@ -18,9 +18,7 @@ impl Guide {
     pub(super) fn new(components: &[Component], temperature: f64) -> Self {
         let predict = |(i, j): (usize, usize)| {
             let two = [components[i].clone(), components[j].clone()];
-            let bind = |model: Model| Liquid::new(model, &two, Parameters::zero(2)).ok();
-            let liquid = bind(Model::UnifacDortmund).or_else(|| bind(Model::Unifac))?;
-            Some(((i, j), liquid))
+            Some(((i, j), Liquid::from_groups(&two)?))
         };
         Self { temperature, pairs: Parameters::pairs(components.len()).filter_map(predict).collect() }
     }
@@ -87,7 +85,7 @@ impl Residuals for Mimic {
         misses.chain(at.iter().map(|a| 0.05 * a)).collect()
     }
 
-    fn loss(&self, _: usize) -> Loss {
-        Loss::Squared
+    fn losses(&self) -> impl Iterator<Item = Loss> {
+        std::iter::repeat(Loss::Squared)
     }
 }

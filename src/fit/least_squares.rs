@@ -40,7 +40,8 @@ impl Loss {
 pub(super) trait Residuals {
     fn residuals(&self, at: &[f64]) -> Vec<f64>;
 
-    fn loss(&self, row: usize) -> Loss;
+    /// The loss of each residual in turn. It need not end where they do.
+    fn losses(&self) -> impl Iterator<Item = Loss>;
 
     /// The derivative of each residual (row) by each variable (column).
     fn jacobian(&self, at: &[f64], residuals: &[f64]) -> DMatrix<f64> {
@@ -48,7 +49,7 @@ pub(super) trait Residuals {
     }
 
     fn total(&self, residuals: &[f64]) -> f64 {
-        residuals.iter().enumerate().map(|(row, &z)| self.loss(row).cost(z)).sum()
+        residuals.iter().zip(self.losses()).map(|(&z, loss)| loss.cost(z)).sum()
     }
 }
 
@@ -83,8 +84,8 @@ pub(super) fn descend(
     for _ in 0..if n == 0 { 0 } else { steps } {
         let jacobian = problem.jacobian(&point.at, &residuals);
         let (mut curvature, mut slope) = (DMatrix::<f64>::zeros(n, n), DVector::<f64>::zeros(n));
-        for (row, &z) in residuals.iter().enumerate() {
-            let weight = problem.loss(row).weight(z);
+        for (row, (&z, loss)) in residuals.iter().zip(problem.losses()).enumerate() {
+            let weight = loss.weight(z);
             for j in 0..n {
                 let weighted = weight * jacobian[(row, j)];
                 slope[j] += weighted * z;

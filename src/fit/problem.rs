@@ -158,7 +158,7 @@ pub(super) fn deviations(equation: &Saturation, points: &[&Measurement], out: &m
 /// The pressure's deviation at the measured temperature is turned into kelvin, so T-x-y and P-x-y data count alike.
 pub(super) fn vle_miss(equation: &Saturation, point: &VlePoint) -> VleMiss {
     let t = point.temperature.0;
-    let pressures = equation.partial_pressures(&split::equilibrium(&equation.liquid, &point.liquid.0, t).activities, t);
+    let pressures = equation.pressures_over(&point.liquid, t);
     let total: f64 = pressures.iter().sum();
     let slope: f64 = pressures.iter().zip(&equation.terms).map(|(p, term)| p / total * term.antoine.slope(t)).sum();
     let finite = |value: f64, otherwise: f64| if value.is_finite() { value } else { otherwise };
@@ -178,8 +178,8 @@ impl Residuals for Problem<'_> {
         out
     }
 
-    fn loss(&self, row: usize) -> Loss {
-        if self.whitening.nrows() == 0 || row < self.data_rows() { self.data_loss } else { PRIOR_LOSS }
+    fn losses(&self) -> impl Iterator<Item = Loss> {
+        std::iter::repeat_n(self.data_loss, self.data_rows()).chain(std::iter::repeat(PRIOR_LOSS))
     }
 
     fn jacobian(&self, at: &[f64], residuals: &[f64]) -> DMatrix<f64> {

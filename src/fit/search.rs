@@ -116,7 +116,7 @@ fn distinct(mut minima: Vec<Minimum>, count: usize) -> Vec<Minimum> {
 
 /// Takes a minimum to the bottom of its basin, within `tolerance` of the cost.
 fn settle(problem: &Problem<'_>, minimum: &mut Minimum, tolerance: f64) {
-    let (smooth, last) = (problem.loss(0) != Loss::Absolute, tolerance < 1e-6);
+    let (smooth, last) = (problem.losses().next() != Some(Loss::Absolute), tolerance < 1e-6);
     let (steps, gain) = (if last { 100 } else { 20 }, if smooth { tolerance } else { tolerance.max(1e-6) });
     minimum.point = descend(problem, &minimum.bounds, minimum.point.at.clone(), steps, gain);
     // With the many variables of a larger mixture a simplex only crawls, and the descent's result stands.

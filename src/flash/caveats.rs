@@ -53,8 +53,8 @@ impl Caveats {
                  Compositions within 0.05 of it are refused, and others near it are doubtful: refit the pair"
             )));
         }
-        let has_mixtures = system.measurements.iter().any(|m| m.composition.only_component().is_none());
-        if has_mixtures && system.calibration(model).is_none() && system.pairs.iter().all(|pair| pair.model != model) {
+        let is_unfitted = system.calibration(model).is_none() && system.pairs.iter().all(|pair| pair.model != model);
+        if is_unfitted && system.has_measured_mixtures() {
             general.push(WarningCode::NotFitted.with(format!(
                 "{model} has not been fitted to the file's measurements: `flashpoint fit --save` makes use of them"
             )));

@@ -299,6 +299,6 @@ impl Predictor {
 
     /// The liquid's vapour pressure in kPa.
     pub(crate) fn total_pressure(&self, x: &Composition, t: f64) -> f64 {
-        self.equation.partial_pressures(&split::equilibrium(&self.equation.liquid, &x.0, t).activities, t).iter().sum()
+        self.equation.pressures_over(x, t).iter().sum()
     }
 }

@@ -3,7 +3,7 @@
 use super::Predictor;
 use super::caveats::{antoine_range, unverified};
 use crate::error::Result;
-use crate::thermo::{Composition, Property, split};
+use crate::thermo::{Composition, Property};
 use crate::units::{ATMOSPHERE, Pressure, Temperature};
 use crate::warning::{Warning, WarningCode};
 
@@ -45,8 +45,7 @@ impl Predictor {
     /// Each flammable component that is present needs its own `lel` and `uel`.
     pub fn vapour_limits(&self, x: &Composition) -> Result<Option<VapourLimits>> {
         let Some(Temperature(lower)) = self.flash_point(x)? else { return Ok(None) };
-        let state = split::equilibrium(&self.equation.liquid, &x.0, lower);
-        let pressures = self.equation.partial_pressures(&state.activities, lower);
+        let pressures = self.equation.pressures_over(x, lower);
         let fuels = || self.components.iter().enumerate().filter(|(i, c)| c.is_flammable() && x.0[*i] > 0.0);
         let (mut fuel, mut sums, mut warnings) = (0.0, [0.0; 2], Vec::new());
         for (i, component) in fuels() {

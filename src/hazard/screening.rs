@@ -4,7 +4,7 @@ use super::Classes;
 use super::classes::{CRITERIA, KOREAN_SPECIAL};
 use crate::error::{Error, Result};
 use crate::flash::{Interval, NoFlashPoint, Prediction, Predictor};
-use crate::thermo::{Component, Composition, Liquid, Model, Parameters, split};
+use crate::thermo::{Component, Composition, Liquid, Model, split};
 use crate::units::{Basis, Temperature};
 use crate::warning::{Warning, WarningCode, merge};
 
@@ -168,12 +168,8 @@ fn out_of_scope(
     let mut reasons = Vec::new();
     // Wilson's model and Raoult's law cannot see a split, so UNIFAC is asked.
     let unifac_splits = || {
-        let unifac = |model| Liquid::new(model, &predictor.components, Parameters::zero(x.0.len())).ok();
-        let (liquid, t) = (
-            [Model::UnifacDortmund, Model::Unifac].into_iter().find_map(unifac),
-            prediction.flash_point.map_or(25.0, |t| t.0),
-        );
-        liquid.is_some_and(|liquid| split::separate(&liquid.at(t), &x.0).is_some())
+        let t = prediction.flash_point.map_or(25.0, |t| t.0);
+        Liquid::from_groups(&predictor.components).is_some_and(|liquid| split::separate(&liquid.at(t), &x.0).is_some())
     };
     if prediction.liquid_phases > 1 {
         reasons.push("the liquid splits into phases, and the method is for a homogeneous one".into());

@@ -195,12 +195,21 @@ impl System {
         exact.or_else(loose)
     }
 
+    pub(crate) fn position_of_cas(&self, cas: &str) -> Option<usize> {
+        self.components.iter().position(|component| component.cas() == Some(cas))
+    }
+
     pub(crate) fn index_of(&self, name: &str) -> Result<usize> {
         self.position(name).ok_or_else(|| Error::unknown("component", name, &self.names()))
     }
 
     pub(crate) fn calibration(&self, model: Model) -> Option<&Calibration> {
         self.calibrations.iter().find(|calibration| calibration.model == model)
+    }
+
+    /// Whether any flash point was measured on more than a pure liquid.
+    pub(crate) fn has_measured_mixtures(&self) -> bool {
+        self.measurements.iter().any(|m| m.composition.only_component().is_none())
     }
 
     pub(crate) fn is_open_cup(&self) -> bool {

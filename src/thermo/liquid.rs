@@ -21,6 +21,12 @@ impl Liquid {
         Ok(Self { model, parameters, activity: (model.spec().build)(components)?, splits: model.spec().splits })
     }
 
+    /// The liquid by Dortmund UNIFAC, or else by the original; `None` if neither has the groups.
+    pub(crate) fn from_groups(components: &[Component]) -> Option<Self> {
+        let bind = |model| Self::new(model, components, Parameters::zero(components.len())).ok();
+        [Model::UnifacDortmund, Model::Unifac].into_iter().find_map(bind)
+    }
+
     /// The x1 at which a van Laar pair of opposite signs is infinite.
     pub(crate) fn pole(&self) -> Option<f64> {
         (self.model == Model::VanLaar).then(|| van_laar::pole(&self.parameters))?

@@ -85,8 +85,13 @@ impl Saturation {
 
     /// The temperature at which the liquid boils under `pressure`, and its vapour.
     pub(crate) fn bubble_point(&self, x: &Composition, pressure: f64) -> Result<Option<(f64, Composition)>> {
-        let vapour = |t: f64| self.partial_pressures(&split::equilibrium(&self.liquid, &x.0, t).activities, t);
-        Ok(self.against(|_| Some(pressure)).solve(x, None)?.map(|t| (t, Composition::normalised(&vapour(t)))))
+        let boiling = self.against(|_| Some(pressure)).solve(x, None)?;
+        Ok(boiling.map(|t| (t, Composition::normalised(&self.pressures_over(x, t)))))
+    }
+
+    /// The partial pressures over the liquid `x`, which is split where it is not stable.
+    pub(crate) fn pressures_over(&self, x: &Composition, t: f64) -> Values {
+        self.partial_pressures(&split::equilibrium(&self.liquid, &x.0, t).activities, t)
     }
 
     /// The partial pressures over a liquid of these `activities`.

@@ -118,9 +118,14 @@ pub(super) fn number(cell: &str, decimal: Option<Decimal>) -> Result<(f64, Cow<'
     Ok((value.ok_or_else(|| not_a_number(cell))?, unit))
 }
 
+/// Whether a cell spells out NaN or infinity, which is a broken number and not a remark.
+pub(super) fn is_non_finite(cell: &str) -> bool {
+    matches!(text::key(cell).as_str(), "nan" | "inf" | "infinity")
+}
+
 /// Whether a cell says that there is no value, as `>110`, `110+`, `no flash` and `n/a` do.
 pub(super) fn is_censored(cell: &str) -> bool {
-    let is_nonsense = matches!(text::key(cell).as_str(), "nan" | "inf" | "infinity") || cell.contains('∞');
+    let is_nonsense = is_non_finite(cell) || cell.contains('∞');
     let has_bound = cell.contains(['>', '<', '≥', '≤', '＞', '＜', '⩾', '⩽'])
         || cell.ends_with('+')
         || ["이상", "이하", "초과", "미만"].iter().any(|word| cell.contains(word));

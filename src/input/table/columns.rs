@@ -53,9 +53,6 @@ pub(crate) fn read_columns(path: &Path, names: [&str; 2], options: &TableOptions
         Ok(1)
     })?;
     let [x, y] = columns.map(|column| table.heading(column));
-    let reading = format!(
-        "{} ({}, header in row {}): x from {x}; y from {y}; {counts}",
-        table.name, table.format, table.header.line
-    );
+    let reading = table.reading(&format!("x from {x}; y from {y}; {counts}"));
     Ok(Columns { headings: columns.map(|column| table.header.cell(column).into()), points, reading, warnings })
 }

@@ -147,7 +147,7 @@ impl Names<'_> {
             return Owner::Unknown(name.into());
         };
         let position = match self {
-            Self::Of(system) => system.components.iter().position(|component| component.cas() == Some(entry.cas)),
+            Self::Of(system) => system.position_of_cas(entry.cas),
             Self::Catalog => None,
         };
         position.map_or(Owner::Liquid(entry.name), |i| Owner::Positions(vec![i]))

@@ -1,6 +1,6 @@
 //! Which columns hold a composition, and how to read one from a row.
 
-use super::cell::small_number;
+use super::cell::{is_non_finite, small_number};
 use super::heading::{self, Amount, Names, Owner, Role};
 use super::{Row, Scale, Table, TableOptions};
 use crate::error::{Error, Result, excerpt, in_range};
@@ -177,8 +177,7 @@ impl Layout {
 
     /// Whether the row has no digit in any amount: a note, or a footer such as a mean.
     pub(crate) fn is_blank(&self, row: &Row) -> bool {
-        let is_nonsense = |cell: &str| matches!(text::key(cell).as_str(), "nan" | "inf" | "infinity");
-        self.columns().all(|column| !row.cell(column).contains(char::is_numeric) && !is_nonsense(row.cell(column)))
+        self.columns().all(|column| !row.cell(column).contains(char::is_numeric) && !is_non_finite(row.cell(column)))
     }
 
     pub(crate) fn columns(&self) -> impl Iterator<Item = usize> {
@@ -250,13 +249,7 @@ impl Layout {
 
     /// How the table is read, for a batch.
     pub(crate) fn reading(&self, table: &Table, system: &System) -> String {
-        format!(
-            "{} ({}, header in row {}): {}",
-            table.name,
-            table.format,
-            table.header.line,
-            self.describe(table, system)
-        )
+        table.reading(&self.describe(table, system))
     }
 }
 

@@ -18,7 +18,7 @@ mod workbook;
 mod xls;
 
 use std::collections::VecDeque;
-use std::io::{Read, Seek};
+use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -138,13 +138,9 @@ pub(crate) struct Table {
 impl Table {
     /// The format is told by the content, whatever the file is called.
     fn open(path: &Path, options: &TableOptions, score: Score<'_>) -> Result<Self> {
-        let (mut file, name) = (decode::open(path, 4096, "MB for a text table")?, path.display().to_string());
+        let (file, name) = (decode::open(path, 4096, "MB for a text table")?, path.display().to_string());
         let mut magic = Vec::new();
-        (&file)
-            .take(4)
-            .read_to_end(&mut magic)
-            .and_then(|_| file.rewind())
-            .map_err(|error| Error::io("read", path, &error))?;
+        (&file).take(4).read_to_end(&mut magic).map_err(|error| Error::io("read", path, &error))?;
         let mut table = Self {
             format: String::new(),
             header: Row { line: 0, cells: Vec::new() },
@@ -163,6 +159,11 @@ impl Table {
         };
         opened.and_then(|()| table.find_header(options, score)).map_err(|error| error.at(table.place(None)))?;
         Ok(table)
+    }
+
+    /// Tells the user how the table was read, ending with what its `columns` were taken for.
+    fn reading(&self, columns: &str) -> String {
+        format!("{} ({}, header in row {}): {columns}", self.name, self.format, self.header.line)
     }
 
     fn find_header(&mut self, options: &TableOptions, score: Score<'_>) -> Result<()> {

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::numeric::clustered;
 use crate::system::{System, VlePoint};
 use crate::thermo::saturation::Saturation;
-use crate::thermo::{Composition, Liquid, Model, Parameters, Property, split};
+use crate::thermo::{Composition, Liquid, Model, Parameters, Property};
 use crate::units::{ATMOSPHERE, Basis, Pressure, Temperature};
 
 /// The diagram is at `pressure`, else at that of isobaric data, else at 1 atm.
@@ -34,7 +34,7 @@ pub(crate) fn figure(system: &System, model: Model, pressure: Option<Pressure>) 
     let mut panels = vec![panel(system, format!("Temperature (°C) at {pressure:.1} kPa"), boiling, at_pressure)];
     if let Some(t) = series(|point| point.temperature.0, 1e-6) {
         let total = |x: &Composition| {
-            let pressures = equation.partial_pressures(&split::equilibrium(&equation.liquid, &x.0, t).activities, t);
+            let pressures = equation.pressures_over(x, t);
             Some((pressures[0] + pressures[1], pressures[0] / (pressures[0] + pressures[1])))
         };
         let at_temperature = |point: &VlePoint| ((point.temperature.0 - t).abs() < 0.05).then_some(point.pressure.0);
