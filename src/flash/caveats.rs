@@ -38,7 +38,7 @@ impl Caveats {
                 general.push(open_cup(component));
             }
             let range = antoine_range(component);
-            let mut when_present = doubts(component, origin);
+            let mut when_present = doubts(component, system.known_flash_point(i).map(|(_, origin)| origin));
             if let (Some(((low, high), warning)), Some(t)) = (&range, flash_point)
                 && !(*low..=*high).contains(&t)
             {
@@ -123,6 +123,8 @@ pub(crate) fn open_cup(component: &Component) -> Warning {
 }
 
 /// What is doubtful about any mixture that has `component` in it.
+///
+/// `origin` is that of its flash point before any fit, since a fit holds the value toward that one.
 fn doubts(component: &Component, origin: Option<Origin>) -> Vec<Warning> {
     let (name, mut warnings) = (&component.name, Vec::new());
     if component.is_halogenated() {
@@ -130,8 +132,7 @@ fn doubts(component: &Component, origin: Option<Origin>) -> Vec<Warning> {
             "{name} is halogenated. Such vapours can hide a flash point in the test and still burn, and the equation does not hold for them"
         )));
     }
-    // A fit still holds the value toward its estimate.
-    if let (Origin::Estimated { from, .. }, false) = (component.origin, origin == Some(Origin::Measured)) {
+    if let Some(Origin::Estimated { from, .. }) = origin {
         warnings.push(
             WarningCode::EstimatedValue
                 .with(format!("this rests on an estimate: the flash point of {name} is estimated from {from}")),
@@ -150,7 +151,7 @@ fn doubts(component: &Component, origin: Option<Origin>) -> Vec<Warning> {
 
 /// The warning that the catalog's `property` of a component has no document behind it.
 pub(crate) fn unverified(component: &Component, property: Property) -> Option<Warning> {
-    component.catalog.as_ref()?.unverified.contains(&property).then(|| {
+    component.is_unverified(property).then(|| {
         WarningCode::EstimatedValue.with(format!(
             "the catalog's `{}` of {} is not verified against a document: check it with your supplier's data",
             property.key(),

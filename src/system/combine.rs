@@ -3,7 +3,7 @@
 use super::System;
 use crate::error::{Error, Result};
 use crate::numeric::mean;
-use crate::thermo::{Component, Model, Pair};
+use crate::thermo::{Component, Model, Origin, Pair, Property};
 use crate::units::Temperature;
 use crate::warning::WarningCode;
 
@@ -71,6 +71,13 @@ impl System {
                     listed.join(" and ")
                 )));
             }
+            if parts.iter().any(|part| part.only_guesses(component)) {
+                warnings.push(WarningCode::EstimatedValue.with(format!(
+                    "the flash point of {} rests on an estimated or unverified value. It is stated from here on, \
+                     and will not warn again: check it",
+                    component.name
+                )));
+            }
             *component = component.clone().with_flash_point(Temperature(centre));
         }
         let mut system = Self::new(components)?;
@@ -97,5 +104,15 @@ impl System {
             parts.iter().filter_map(|part| part.apparatus).max_by_key(|apparatus| apparatus.is_open_cup());
         (system.model, system.warnings) = (Some(model), warnings);
         Ok(system)
+    }
+
+    /// Whether this system has `component`, and only an estimated or unverified flash point for it.
+    fn only_guesses(&self, component: &Component) -> bool {
+        let Some(i) = self.components.iter().position(|own| is_same(own, component)) else { return false };
+        match self.known_flash_point(i) {
+            Some((_, Origin::Estimated { .. })) => true,
+            Some((_, Origin::Catalog)) => self.components[i].is_unverified(Property::FlashPoint),
+            _ => false,
+        }
     }
 }

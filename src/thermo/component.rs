@@ -192,6 +192,11 @@ impl Component {
         self.catalog.as_ref().is_some_and(|link| link.supplied.contains(&property))
     }
 
+    /// Whether the value is the catalog's, and has no document behind it.
+    pub(crate) fn is_unverified(&self, property: Property) -> bool {
+        self.catalog.as_ref().is_some_and(|link| link.unverified.contains(&property))
+    }
+
     /// The flash point, if the user gave it.
     pub(crate) fn stated_flash_point(&self) -> Option<f64> {
         self.flash_point.filter(|_| self.origin == Origin::Stated)

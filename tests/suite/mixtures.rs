@@ -123,6 +123,20 @@ fn the_upper_flash_point_is_where_the_vapour_reaches_the_upper_limit() {
 }
 
 #[test]
+fn an_unverified_flash_point_warns_after_a_fit_unless_it_was_measured() {
+    let mixtures = "ethylbenzene (mol%),1-butanol (mol%),flash point (°C)\n20,80,26\n50,50,22\n80,20,20\n";
+    for (pure, doubtful) in [("", true), ("100,0,21\n", false)] {
+        let lab = Lab::new();
+        lab.write("t.csv", format!("{mixtures}{pure}"));
+        for line in ["fit t.csv --model wilson --save s.toml", "predict s.toml -x 0.5", "classify s.toml -x 0.5"] {
+            assert_eq!(warns(&lab.json(line), "estimated-value"), doubtful, "{line}");
+        }
+        let (_, said) = lab.ends("new --from s.toml -o more.toml", 0);
+        assert_eq!(said.contains("unverified"), doubtful, "{said}");
+    }
+}
+
+#[test]
 fn an_estimated_component_is_said_to_be_one() {
     for (keys, expected) in [
         ("estimate_flash_point = \"alcohol\"\nboiling_point = 117.8", 29.00),

@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 /// Pixels per point.
 pub(super) const SCALE: u32 = 6;
 
-/// Okabe and Ito's colours, which colour-blind readers tell apart, each with its own dashes.
+/// Colours after Okabe and Ito, which colour-blind readers tell apart, each with its own dashes.
 const SERIES: [(RGBColor, &[f64]); 10] = [
     (RGBColor(0, 84, 147), &[]),
     (RGBColor(213, 94, 0), &[9.0, 5.0]),
