@@ -66,7 +66,7 @@ mod output;
 pub mod cli;
 
 pub use error::{Error, Place, Result};
-pub use fit::{Comparison, Estimate, Fit, FitOptions, Objective, fit};
+pub use fit::{Comparison, Estimate, Fit, FitOptions, fit};
 pub use flash::{
     Blend, BlendPoint, BubblePoint, Extremum, ExtremumKind, Interval, NoFlashPoint, Prediction, Predictor,
     VapourLimits, blend,
@@ -76,7 +76,7 @@ pub use hazard::{
     classify_flash_point, classify_mixture, estimate, explosion_limits, regress,
 };
 pub use input::{parse_system, read_system};
-pub use system::{Apparatus, Measurement, System, VlePoint};
+pub use system::{Apparatus, Measurement, Objective, System, VlePoint};
 pub use thermo::{Antoine, Component, Composition, Logarithm, Model, Pair};
 pub use units::{Basis, EnergyUnit, Pressure, PressureUnit, Temperature, TemperatureUnit};
 pub use warning::{Warning, WarningCode};

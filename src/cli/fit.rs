@@ -5,13 +5,13 @@ use super::args::{Models, word};
 use super::plot::Kind;
 use super::table_args::MeasuredColumns;
 use crate::error::{Error, Place, Result};
-use crate::fit::{Comparison, FitOptions, Objective, fit};
+use crate::fit::{Comparison, FitOptions, fit};
 use crate::input::system_file::SystemFile;
 use crate::input::table;
 use crate::output::files::{Staged, keep_apart};
 use crate::output::plot::Format;
 use crate::output::{Answer, comparison};
-use crate::system::{Apparatus, System};
+use crate::system::{Apparatus, Objective, System};
 use crate::thermo::Model;
 
 const EXAMPLES: &str = "\

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::fit::{Job, fit_patiently, models};
 use super::plot::{models_of, predictors};
 use crate::error::Result;
-use crate::fit::{Comparison, Objective};
+use crate::fit::Comparison;
 use crate::flash::Predictor;
 use crate::output::files::{Staged, keep_apart};
 use crate::output::plot::mixture::Subject;
@@ -58,8 +58,7 @@ impl Args {
         let (saved, mut options) = (system.model.and_then(|model| system.calibration(model)), self.job.options());
         if let Some(saved) = saved {
             options.fit_pure |= saved.fit_pure;
-            options.objective =
-                self.job.objective.unwrap_or(if saved.squared { Objective::Squared } else { Objective::Absolute });
+            options.objective = self.job.objective.unwrap_or(saved.objective);
         }
         let mut comparison = fit_patiently(system, &options)?;
         let kept = saved.map(|saved| saved.model).filter(|&model| comparison.fits.iter().any(|fit| fit.model == model));

@@ -6,7 +6,7 @@ use super::problem::{Problem, deviations, vle_miss};
 use super::search::{Minimum, search, search_again};
 use super::setup::Setup;
 use super::uncertainty::Uncertainty;
-use super::{Estimate, Fit, Objective};
+use super::{Estimate, Fit};
 use crate::error::Result;
 use crate::numeric::mean;
 use crate::system::{Anchor, Calibration, ErrorModel, MAX_ANCHORS, Measurement, PureValue, Variable};
@@ -125,10 +125,10 @@ fn reported_unit(model: Model) -> (Option<EnergyUnit>, f64) {
 fn pairs(setup: &Setup<'_>, equation: &Saturation) -> Vec<Pair> {
     let (model, names) = (equation.liquid.model, setup.system.names());
     let Some(form) = model.spec().pair else { return Vec::new() };
-    let ((unit, factor), informed) = (reported_unit(model), setup.informed_pairs());
-    let pair = |(i, j): (usize, usize)| match setup.system.pair(model, names[i], names[j]) {
-        Some(held) if held.fixed || !informed.contains(&(i, j)) => held.clone(),
-        _ => Pair {
+    let (unit, factor) = reported_unit(model);
+    let pair = |(i, j): (usize, usize)| match setup.held_pair(model, (i, j)) {
+        Some(held) => held.clone(),
+        None => Pair {
             model,
             components: [names[i].into(), names[j].into()],
             a12: Variable::Pair(i, j).get(equation) * factor,
@@ -211,7 +211,7 @@ fn calibration(
     });
     Calibration {
         model: problem.model(),
-        squared: setup.options.objective == Objective::Squared,
+        objective: setup.options.objective,
         fit_pure: setup.options.fit_pure,
         pure: (0..setup.pure.len()).filter_map(pure_value).collect(),
         errors,

@@ -12,47 +12,16 @@ mod setup;
 mod uncertainty;
 mod variables;
 
-use std::str::FromStr;
-
 use rayon::prelude::*;
 
-use crate::error::{Error, Result, in_range};
-use crate::system::System;
+use crate::error::{Result, in_range};
+use crate::system::{Objective, System};
 use crate::thermo::{Composition, Model, Pair};
-use crate::units::{Temperature, text};
+use crate::units::Temperature;
 use crate::warning::{Warning, WarningCode, merge};
 use candidate::Candidate;
 use divergence::Divergence;
 use setup::Setup;
-
-/// What a fit minimises.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-#[non_exhaustive]
-pub enum Objective {
-    /// The sum of absolute deviations.
-    #[default]
-    Absolute,
-    /// The sum of squared deviations.
-    Squared,
-}
-
-impl Objective {
-    /// `absolute` or `squared`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Absolute => "absolute",
-            Self::Squared => "squared",
-        }
-    }
-}
-
-impl FromStr for Objective {
-    type Err = Error;
-
-    fn from_str(word: &str) -> Result<Self> {
-        text::choose("objective", word, &[Self::Absolute, Self::Squared], Self::name)
-    }
-}
 
 /// How to fit. The default compares all the models that the data allow.
 #[derive(Debug, Clone, PartialEq, Default)]

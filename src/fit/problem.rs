@@ -2,12 +2,11 @@
 
 use nalgebra::DMatrix;
 
-use super::Objective;
 use super::least_squares::{Loss, Residuals, forward_differences};
 use super::setup::Setup;
 use super::variables::{Free, KCAL, TEN_KELVIN, pair_variables, whitening};
 use crate::error::{Result, within_limit};
-use crate::system::{Measurement, Variable, VlePoint};
+use crate::system::{Measurement, Objective, Variable, VlePoint};
 use crate::thermo::saturation::Saturation;
 use crate::thermo::{Liquid, Model, Parameters, split};
 

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::flash::caveats;
 use crate::numeric::mean;
 use crate::system::System;
-use crate::thermo::{Composition, Model, Origin, Parameters};
+use crate::thermo::{Composition, Model, Origin, Pair, Parameters};
 use crate::units::ATMOSPHERE;
 use crate::warning::Warning;
 
@@ -37,6 +37,8 @@ pub(super) struct Setup<'a> {
     replicates: Vec<Vec<usize>>,
     /// Those of them that are mixtures.
     pub(super) mixtures: Vec<Vec<usize>>,
+    /// The pairs that are both present in some point of the data.
+    pub(super) informed: Vec<(usize, usize)>,
     /// The expected standard deviation of a measurement, in K.
     pub(super) noise: f64,
     pub(super) guide: Guide,
@@ -64,14 +66,12 @@ impl<'a> Setup<'a> {
         let mut pure = Vec::new();
         for (i, component) in system.components.iter().enumerate() {
             component.vapour_pressure()?;
-            let known = system.known_flash_point(i);
-            warnings.extend(component.check_antoine(known.map(|(t, _)| t))?);
-            warnings.extend(system.pure_conflict(i));
-            if system.is_open_cup() && matches!(known, Some((_, Origin::Catalog))) {
-                warnings.push(caveats::open_cup(component));
-            }
+            warnings.extend(caveats::of_pure(system, i, system.known_flash_point(i))?);
             pure.push(starting_point(system, i, options.fit_pure)?);
         }
+        let liquids = || system.measurements.iter().map(|m| &m.composition).chain(system.vle.iter().map(|p| &p.liquid));
+        let informed =
+            Parameters::pairs(pure.len()).filter(|&(i, j)| liquids().any(|x| x.0[i] > 0.0 && x.0[j] > 0.0)).collect();
         let noise = if system.is_open_cup() { OPEN_CUP_NOISE } else { CLOSED_CUP_NOISE };
         let temperatures =
             system.measurements.iter().map(|m| m.flash_point.0).chain(system.vle.iter().map(|p| p.temperature.0));
@@ -79,7 +79,7 @@ impl<'a> Setup<'a> {
         let guided =
             pure.len() > 2 || options.models.is_empty() || options.models.iter().any(|model| model.is_guided());
         let guide = Guide::new(if guided { &system.components } else { &[] }, typical);
-        Ok(Self { system, options, pure, replicates, mixtures, noise, guide, warnings })
+        Ok(Self { system, options, pure, replicates, mixtures, informed, noise, guide, warnings })
     }
 
     /// The models to fit: those asked for, or all that can apply.
@@ -116,11 +116,10 @@ impl<'a> Setup<'a> {
         self.compositions() < 2 * variables
     }
 
-    /// The pairs that are both present in some point of the data.
-    pub(super) fn informed_pairs(&self) -> Vec<(usize, usize)> {
-        let liquids =
-            || self.system.measurements.iter().map(|m| &m.composition).chain(self.system.vle.iter().map(|p| &p.liquid));
-        Parameters::pairs(self.pure.len()).filter(|&(i, j)| liquids().any(|x| x.0[i] > 0.0 && x.0[j] > 0.0)).collect()
+    /// The system's own pair for `model`, if the fit leaves it as it is: it is fixed, or no data bear on it.
+    pub(super) fn held_pair(&self, model: Model, (i, j): (usize, usize)) -> Option<&'a Pair> {
+        let given = self.system.pair(model, &self.system.components[i].name, &self.system.components[j].name);
+        given.filter(|pair| pair.fixed || !self.informed.contains(&(i, j)))
     }
 
     /// The pooled standard deviation among replicates, and its degrees of freedom.

@@ -31,16 +31,16 @@ pub(super) struct Free {
 /// Fills in the pairs that are held, and returns the variables of the others.
 pub(super) fn pair_variables(setup: &Setup<'_>, model: Model, parameters: &mut Parameters) -> Result<Vec<Free>> {
     let Some(form) = model.spec().pair else { return Ok(Vec::new()) };
-    let (components, informed) = (&setup.system.components, setup.informed_pairs());
+    let components = &setup.system.components;
     let scale = if form.energies { KCAL } else { 1.0 };
     let mut free = Vec::new();
     for (i, j) in Parameters::pairs(components.len()) {
         let (first, second) = (&components[i].name, &components[j].name);
-        let (given, is_informed) = (setup.system.pair(model, first, second), informed.contains(&(i, j)));
-        if let Some(pair) = given.filter(|pair| pair.fixed || !is_informed) {
+        if let Some(pair) = setup.held_pair(model, (i, j)) {
             parameters.set(i, j, pair.oriented(first), pair.alpha.unwrap_or(0.0));
             continue;
         }
+        let (given, is_informed) = (setup.system.pair(model, first, second), setup.informed.contains(&(i, j)));
         if !is_informed && !model.is_guided() {
             return Err(Error::MissingPair { model: model.name(), first: first.clone(), second: second.clone() });
         }

@@ -32,11 +32,7 @@ impl Caveats {
         let mut components = Vec::new();
         for (i, (component, &origin)) in system.components.iter().zip(origins).enumerate() {
             let flash_point = origin.map(|_| equation.terms[i].pure);
-            general.extend(component.check_antoine(flash_point)?);
-            general.extend(system.pure_conflict(i));
-            if system.is_open_cup() && origin == Some(Origin::Catalog) {
-                general.push(open_cup(component));
-            }
+            general.extend(of_pure(system, i, flash_point.zip(origin))?);
             let range = antoine_range(component);
             let mut when_present = doubts(component, system.known_flash_point(i).map(|(_, origin)| origin));
             if let (Some(((low, high), warning)), Some(t)) = (&range, flash_point)
@@ -115,11 +111,18 @@ pub(crate) fn antoine_range(component: &Component) -> Option<((f64, f64), Warnin
     Some(((low, high), WarningCode::AntoineRange.with(message)))
 }
 
-pub(crate) fn open_cup(component: &Component) -> Warning {
-    WarningCode::OpenCup.with(format!(
-        "the catalog's flash point of {} is closed-cup, and this system's data are open-cup, which read higher: measure the pure liquid",
-        component.name
-    ))
+/// The checks on component `i` whose flash point, in °C, is taken to be `used`.
+pub(crate) fn of_pure(system: &System, i: usize, used: Option<(f64, Origin)>) -> Result<Vec<Warning>> {
+    let component = &system.components[i];
+    let mut warnings = Vec::from_iter(component.check_antoine(used.map(|(t, _)| t))?);
+    warnings.extend(system.pure_conflict(i));
+    if system.is_open_cup() && matches!(used, Some((_, Origin::Catalog))) {
+        warnings.push(WarningCode::OpenCup.with(format!(
+            "the catalog's flash point of {} is closed-cup, and this system's data are open-cup, which read higher: measure the pure liquid",
+            component.name
+        )));
+    }
+    Ok(warnings)
 }
 
 /// What is doubtful about any mixture that has `component` in it.

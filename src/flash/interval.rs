@@ -95,13 +95,15 @@ impl Spread {
                 let gradient = equation.sensitivities(&x.0, t, state, neighbours);
                 let parameters: f64 =
                     errors.covariance.iter().zip(&gradient).map(|(row, g)| g * dot(row, &gradient)).sum();
-                let drifts = errors.anchors.iter().map(|anchor| {
-                    (habits.per_fraction * anchor.composition.distance(x)).powi(2)
-                        + (habits.per_kelvin * (anchor.flash_point - t)).powi(2)
-                });
-                let nearest = errors.anchors.iter().map(|anchor| anchor.composition.distance(x)).fold(1.0, f64::min);
-                // The first term is a smooth stand-in for the least of the drifts.
-                let drift = drifts.map(f64::recip).sum::<f64>().recip() + (errors.drift * nearest).powi(2);
+                let (mut reciprocals, mut nearest) = (0.0, 1.0_f64);
+                for anchor in &errors.anchors {
+                    let (distance, rise) = (anchor.composition.distance(x), anchor.flash_point - t);
+                    reciprocals +=
+                        ((habits.per_fraction * distance).powi(2) + (habits.per_kelvin * rise).powi(2)).recip();
+                    nearest = nearest.min(distance);
+                }
+                // The first term is a smooth stand-in for the least of the drifts from each anchor.
+                let drift = reciprocals.recip() + (errors.drift * nearest).powi(2);
                 [student * (errors.noise.powi(2) + parameters.abs() + drift).sqrt(); 2]
             }
             None => {

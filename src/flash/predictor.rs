@@ -7,7 +7,6 @@ use super::interval::{Interval, Spread};
 use crate::error::{Error, Result};
 use crate::system::System;
 use crate::thermo::saturation::{Root, Saturation};
-use crate::thermo::split::Equilibrium;
 use crate::thermo::{Component, Composition, Liquid, Model, Origin, Parameters, Property, split};
 use crate::units::{ATMOSPHERE, Temperature};
 use crate::warning::{Warning, WarningCode};
@@ -232,16 +231,16 @@ impl Predictor {
         let state = split::equilibrium(&self.equation.liquid, &x.0, t);
         let (mut vapour, mut shares, mut interval) = (Vec::new(), Vec::new(), None);
         if flash_point.is_ok() {
-            vapour = Composition::normalised(&self.equation.partial_pressures(&state.activities, t)).0.to_vec();
-            shares = self.shares(&state, t);
+            let pressures = self.equation.partial_pressures(&state.activities, t);
+            vapour = Composition::normalised(&pressures).0.to_vec();
+            shares = self.shares(&pressures);
             interval = self.spread.around(&self.equation, x, t, &state, &shares);
         }
         let warnings = self.caveats.at(x, flash_point, state.phases(), &vapour);
         Ok(Prediction { flash_point, interval, liquid_phases: state.phases(), vapour, shares, warnings })
     }
 
-    fn shares(&self, state: &Equilibrium, t: f64) -> Vec<f64> {
-        let pressures = self.equation.partial_pressures(&state.activities, t);
+    fn shares(&self, pressures: &[f64]) -> Vec<f64> {
         pressures.iter().zip(&self.equation.terms).map(|(p, term)| p * term.weight).collect()
     }
 
@@ -253,7 +252,8 @@ impl Predictor {
         let root = self.equation.solve(x, None);
         let Ok(Some(t)) = root else { return self.judge(x, root).map(|_| f64::INFINITY) };
         let state = split::equilibrium(&self.equation.liquid, &x.0, t);
-        let interval = self.spread.around(&self.equation, x, t, &state, &self.shares(&state, t));
+        let shares = self.shares(&self.equation.partial_pressures(&state.activities, t));
+        let interval = self.spread.around(&self.equation, x, t, &state, &shares);
         let low = interval.map_or(f64::NEG_INFINITY, |interval| interval.low.0);
         Ok(if low.is_finite() && self.total_pressure(x, low) >= ATMOSPHERE { f64::INFINITY } else { low })
     }

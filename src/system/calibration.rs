@@ -1,8 +1,12 @@
 //! What a fit leaves behind besides its pairs: the pure flash points that go with them, and its errors.
 
+use std::str::FromStr;
+
 use super::Measurement;
+use crate::error::{Error, Result};
 use crate::thermo::saturation::{Saturation, Term};
 use crate::thermo::{Composition, Model};
+use crate::units::text;
 
 /// A saved fit remembers at most this many measured compositions; of more, at least half as many.
 pub(crate) const MAX_ANCHORS: usize = 200;
@@ -44,12 +48,41 @@ impl Variable {
     }
 }
 
+/// What a fit minimises.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Objective {
+    /// The sum of absolute deviations.
+    #[default]
+    Absolute,
+    /// The sum of squared deviations.
+    Squared,
+}
+
+impl Objective {
+    /// `absolute` or `squared`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Absolute => "absolute",
+            Self::Squared => "squared",
+        }
+    }
+}
+
+impl FromStr for Objective {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self> {
+        text::choose("objective", word, &[Self::Absolute, Self::Squared], Self::name)
+    }
+}
+
 /// One model's saved fit.
 #[derive(Debug, Clone)]
 pub(crate) struct Calibration {
     pub(crate) model: Model,
-    /// Whether squares were minimised, and whether the stated pure flash points were free.
-    pub(crate) squared: bool,
+    pub(crate) objective: Objective,
+    /// Whether the stated pure flash points were free.
     pub(crate) fit_pure: bool,
     pub(crate) pure: Vec<PureValue>,
     /// `None` if no flash point of a mixture was measured.

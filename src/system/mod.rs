@@ -4,6 +4,7 @@ mod calibration;
 mod combine;
 mod measurement;
 
+pub use calibration::Objective;
 pub(crate) use calibration::{Anchor, Calibration, ErrorModel, MAX_ANCHORS, PureValue, Variable};
 pub use measurement::{Apparatus, Measurement, VlePoint};
 

@@ -7,7 +7,6 @@ use toml_edit::{Array, Value};
 
 use super::save::{inline, lines, list};
 use crate::error::{Result, in_range};
-use crate::fit::Objective;
 use crate::input::node::Node;
 use crate::system::{Anchor, Calibration, ErrorModel, PureValue, System, Variable};
 use crate::thermo::{Composition, Model};
@@ -54,7 +53,7 @@ fn calibration(node: &Node<'_>, system: &System, model: Model) -> Result<Option<
     let celsius = |node: &Node<'_>| node.temperature().map(Temperature::celsius);
     let same = |a: f64, b: f64| (a - b).abs() <= 1e-6 * (1.0 + a.abs());
 
-    let squared = node.optional("objective", Node::parse)? == Some(Objective::Squared);
+    let objective = node.optional("objective", Node::parse)?.unwrap_or_default();
     let fit_pure = node.optional("fit_pure", Node::boolean)?.unwrap_or(false);
     let mut pure = Vec::new();
     for entry in node.each("pure")? {
@@ -72,7 +71,7 @@ fn calibration(node: &Node<'_>, system: &System, model: Model) -> Result<Option<
         pure.push(PureValue { component, stated, fitted });
     }
     let Some(noise) = node.optional("noise", |noise| in_range("noise", noise.number()?, 0.0, 1e6, "K"))? else {
-        return Ok(Some(Calibration { model, squared, fit_pure, pure, errors: None }));
+        return Ok(Some(Calibration { model, objective, fit_pure, pure, errors: None }));
     };
     let mut variables = Vec::new();
     for entry in node.each("variables")? {
@@ -115,7 +114,7 @@ fn calibration(node: &Node<'_>, system: &System, model: Model) -> Result<Option<
     let degrees_of_freedom = freedom.check(in_range(freedom.key, freedom.number()?, 1.0, 1e6, ""))?;
     Ok(Some(Calibration {
         model,
-        squared,
+        objective,
         fit_pure,
         pure,
         errors: Some(ErrorModel { noise, degrees_of_freedom, drift, variables, covariance, anchors }),
@@ -131,10 +130,9 @@ pub(super) fn write(calibration: &Calibration, system: &System) -> Vec<(&'static
             .filter_map(|(key, value)| Some((key, value?.into())));
         inline([("component", names[pure.component].into())].into_iter().chain(values))
     });
-    let objective = if calibration.squared { Objective::Squared } else { Objective::Absolute };
     let mut entries = vec![
         ("model", calibration.model.name().into()),
-        ("objective", objective.name().into()),
+        ("objective", calibration.objective.name().into()),
         ("fit_pure", calibration.fit_pure.into()),
         ("components", list(names.iter().copied())),
         ("pure", lines(pure)),

@@ -15,7 +15,7 @@ use super::sources::Sources;
 use super::table::Table;
 use crate::error::{Error, Result};
 use crate::fit::{Comparison, Fit};
-use crate::flash::Predictor;
+use crate::flash::{Extremum, Predictor};
 use crate::numeric::quantile;
 use crate::system::System;
 use crate::thermo::{Composition, Model};
@@ -31,10 +31,11 @@ pub(crate) fn render(
     let model = predictor.model();
     let (classes, class_warnings) = axis::classes(subject)?;
     let mut warnings = system.warnings.clone();
-    let extrema: Vec<Warning> = predictor.extrema().iter().map(|extremum| extremum.warning()).collect();
+    let extrema = predictor.extrema();
+    let flagged: Vec<Warning> = extrema.iter().map(Extremum::warning).collect();
     merge(
         &mut warnings,
-        comparison.iter().flat_map(|c| &c.warnings).chain(predictor.warnings()).chain(&class_warnings).chain(&extrema),
+        comparison.iter().flat_map(|c| &c.warnings).chain(predictor.warnings()).chain(&class_warnings).chain(&flagged),
     );
 
     let mut figures = Vec::new();
@@ -55,7 +56,7 @@ pub(crate) fn render(
     let data = json!({
         "title": printable(&system.title()),
         "version": env!("CARGO_PKG_VERSION"),
-        "conclusion": conclusion(subject, comparison, own.first().copied(), warnings.len())?,
+        "conclusion": conclusion(subject, comparison, own.first().copied(), &extrema, warnings.len())?,
         "disclaimer": DISCLAIMER,
         "lookup": (count == 2).then(|| axis::lookup(subject)),
         "first": system.components[0].name,
@@ -86,10 +87,11 @@ fn conclusion(
     subject: &Subject<'_>,
     comparison: Option<&Comparison>,
     fit: Option<&Fit>,
+    extrema: &[Extremum],
     warnings: usize,
 ) -> Result<Vec<String>> {
     let (system, predictor) = (subject.system, &subject.predictors[0]);
-    let mut lines = vec![extremes(system, predictor)?];
+    let mut lines = vec![extremes(system, predictor, extrema)?];
     let title = predictor.model().title();
     lines.push(match (fit.and_then(|fit| fit.aad), fit.and_then(|fit| fit.cv_aad)) {
         (Some(aad), unseen) => {
@@ -126,10 +128,10 @@ fn conclusion(
 }
 
 /// The lowest flash point and the highest.
-fn extremes(system: &System, predictor: &Predictor) -> Result<String> {
+fn extremes(system: &System, predictor: &Predictor, extrema: &[Extremum]) -> Result<String> {
     let places = axis::samples(system.components.len())
         .into_iter()
-        .chain(predictor.extrema().into_iter().map(|extremum| extremum.composition));
+        .chain(extrema.iter().map(|extremum| extremum.composition.clone()));
     let values: Vec<_> = places.filter_map(|x| Some((predictor.flash_point(&x).ok()?, x))).collect();
     let found = || values.iter().filter_map(|(t, x): &(_, Composition)| Some(((*t)?, x)));
     let order = |a: &(crate::units::Temperature, _), b: &(crate::units::Temperature, _)| a.0.0.total_cmp(&b.0.0);
