@@ -2,6 +2,7 @@
 
 use super::entry::{Entry, Kind};
 use super::rows::{CURRENT, Edition, Row, entries};
+use super::spelling;
 use crate::error::{Error, Result, excerpt};
 use crate::units::text::key;
 use crate::wording::{Operation, wording};
@@ -70,8 +71,16 @@ pub(super) fn among(edition: &'static Edition, name: &str) -> Option<&'static En
 /// Like [`find`], with no word of why there is none.
 pub(crate) fn exact(name: &str) -> Option<&'static Entry> {
     // "n-" only says that a chain is straight, which a plain name says too. "N-" is another matter.
-    let straight = || among(&CURRENT, name.trim().strip_prefix("n-")?);
-    among(&CURRENT, name).or_else(straight)
+    let straight = name.trim().strip_prefix("n-");
+    let translated = || {
+        let spellings = spelling::in_english(straight.unwrap_or(name));
+        spellings
+            .iter()
+            .find_map(|spelling| among(&CURRENT, spelling))
+    };
+    among(&CURRENT, name)
+        .or_else(|| among(&CURRENT, straight?))
+        .or_else(translated)
 }
 
 /// The one entry with that name, synonym or CAS number. The error lists candidates or suggests a

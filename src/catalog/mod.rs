@@ -15,6 +15,7 @@ mod entry;
 mod library;
 mod lookup;
 mod rows;
+mod spelling;
 
 pub use complete::complete;
 pub(crate) use complete::{Pinned, complete_as_saved};

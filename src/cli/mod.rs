@@ -16,6 +16,7 @@ mod plot;
 mod predict;
 mod regress;
 mod report;
+mod sinks;
 mod table_args;
 mod validate;
 mod vle;

@@ -40,7 +40,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "TABLE", requires = "system")]
     input: Option<PathBuf>,
     /// Where the table of --input goes [default: standard output]
-    #[arg(short, long, value_name = "OUT.csv", conflicts_with_all = ["x", "mix", "steps"])]
+    #[arg(short, long, value_name = "OUT.csv|xlsx", conflicts_with_all = ["x", "mix", "steps"])]
     output: Option<PathBuf>,
     /// Also give the vapour's explosion limits and the upper flash point
     #[arg(long)]

@@ -15,6 +15,9 @@ pub(super) struct TableFormat {
     /// The row that holds the headings
     #[arg(long, value_name = "ROW")]
     header_row: Option<usize>,
+    /// Read only the rows with this value in that column; may be repeated
+    #[arg(long, value_name = "HEADING=VALUE", value_parser = assignment)]
+    rows: Vec<(String, String)>,
     /// The text encoding, such as utf-8, windows-1252 or cp949
     #[arg(long)]
     encoding: Option<String>,
@@ -30,6 +33,7 @@ impl TableFormat {
     pub(super) fn options(&self) -> TableOptions {
         TableOptions {
             sheet: self.sheet.clone(),
+            rows: self.rows.clone(),
             encoding: self.encoding.clone(),
             header_row: self.header_row,
             delimiter: self.delimiter,
@@ -44,7 +48,7 @@ impl TableFormat {
 #[group(skip)]
 #[command(next_help_heading = "Reading a table")]
 pub(super) struct TableColumns {
-    /// What a column holds: a component's name, flash-point, pressure or ignore
+    /// What a column holds: a component's name, flash-point, pressure or label
     #[arg(long, value_name = "HEADING=MEANING", value_parser = assignment)]
     column: Vec<(String, String)>,
     /// Whether the amounts are a fraction or percent

@@ -2,7 +2,11 @@
 
 use std::io::{self, Read};
 
-use encoding_rs::{EUC_KR, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{
+    EUC_KR, Encoding, ISO_8859_2, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1251,
+    WINDOWS_1252,
+};
 
 use super::source::{SizeLimit, Source};
 use crate::error::{Error, Result};
@@ -20,7 +24,15 @@ pub(crate) fn named(name: &str) -> Result<&'static Encoding> {
     } else {
         name
     };
-    let known = ["utf-8", "utf-16le", "utf-16be", "windows-1252", "cp949"];
+    let known = [
+        "utf-8",
+        "utf-16le",
+        "utf-16be",
+        "windows-1250",
+        "windows-1251",
+        "windows-1252",
+        "cp949",
+    ];
     Encoding::for_label_no_replacement(label.as_bytes())
         .ok_or_else(|| Error::unknown("encoding", name, &known))
 }
@@ -37,6 +49,7 @@ pub(super) fn name_of(encoding: &'static Encoding) -> &'static str {
 pub(super) struct Detected {
     pub(super) encoding: &'static Encoding,
     pub(super) has_byte_order_mark: bool,
+    pub(super) has_crlf: bool,
 }
 
 pub(super) fn detect(file: &mut impl Read) -> io::Result<Detected> {
@@ -44,6 +57,7 @@ pub(super) fn detect(file: &mut impl Read) -> io::Result<Detected> {
     file.take(BLOCK).read_to_end(&mut block)?;
 
     let marked = Encoding::for_bom(&block).map(|(encoding, _)| encoding);
+    let has_crlf = block.contains(&b'\r') && block.contains(&b'\n');
     let has_zeros_at = |offset: usize| {
         let every_second = block.iter().skip(offset).step_by(2);
         every_second.filter(|&&byte| byte == 0).count() > block.len() / 8
@@ -57,6 +71,7 @@ pub(super) fn detect(file: &mut impl Read) -> io::Result<Detected> {
     Ok(Detected {
         encoding,
         has_byte_order_mark: marked.is_some(),
+        has_crlf,
     })
 }
 
@@ -70,7 +85,7 @@ fn first_invalid_utf8(mut block: Vec<u8>, rest: &mut impl Read) -> io::Result<Op
         let is_broken = fault.is_some_and(|fault| fault.error_len().is_some());
         let last_ascii = block[..valid]
             .iter()
-            .rposition(u8::is_ascii)
+            .rposition(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic())
             .filter(|_| is_broken);
         block.drain(..last_ascii.map_or(valid, |last| last + 1));
 
@@ -81,8 +96,9 @@ fn first_invalid_utf8(mut block: Vec<u8>, rest: &mut impl Read) -> io::Result<Op
     }
 }
 
-/// Tells CP949 from Windows-1252. Korean text has its high bytes in pairs, and Western text singly,
-/// as in `°C`. Statistical detectors need more text than a heading has.
+/// Tells CP949 from the Windows code pages. Korean text has its high bytes in pairs, and Western
+/// text singly, as in `°C`. The statistical detector needs more text than a heading has, and only
+/// chooses among the code pages.
 fn legacy(bytes: &[u8]) -> &'static Encoding {
     // CP949's symbols and Hangul syllables have first bytes up to C8; lower-case accents are above
     // that.
@@ -93,11 +109,43 @@ fn legacy(bytes: &[u8]) -> &'static Encoding {
         .split(|&byte| byte < 0xa1)
         .filter(|run| !run.is_empty())
         .partition(is_korean);
-    if korean.len() > 2 * western.len() {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    let guess = detector.guess(None, Utf8Detection::Deny);
+
+    let is_cyrillic = guess == WINDOWS_1251 && western.iter().any(|run| run.len() > 2);
+    if is_cyrillic {
+        WINDOWS_1251
+    } else if korean.len() > 2 * western.len() && is_valid_korean(bytes) {
         EUC_KR
+    } else if guess == WINDOWS_1250 || guess == ISO_8859_2 {
+        guess
+    } else if has_signs_within_words(bytes) {
+        WINDOWS_1250
     } else {
         WINDOWS_1252
     }
+}
+
+/// The last character may be cut off.
+fn is_valid_korean(bytes: &[u8]) -> bool {
+    let whole = bytes
+        .iter()
+        .rposition(u8::is_ascii)
+        .map_or(0, |last| last + 1);
+    !EUC_KR.decode_without_bom_handling(&bytes[..whole]).1
+}
+
+/// Whether Windows-1252 would put a sign such as `£` or `³` before a letter, where Windows-1250 has
+/// another letter.
+fn has_signs_within_words(bytes: &[u8]) -> bool {
+    let [western, central] =
+        [WINDOWS_1252, WINDOWS_1250].map(|page| page.decode_without_bom_handling(bytes).0);
+    let following = western.chars().skip(1);
+    let mut readings = western.chars().zip(central.chars()).zip(following);
+    readings.any(|((sign, letter), next)| {
+        !sign.is_alphabetic() && letter.is_alphabetic() && next.is_lowercase()
+    })
 }
 
 /// A whole text file, with `\n` line ends.

@@ -60,12 +60,9 @@ impl<'a> TomlFile<'a> {
 
     fn not_toml(&self, error: &toml::de::Error) -> Error {
         let cause = error.message().trim().replace('\n', "; ");
-        let invalid = Error::invalid(
-            format!("this is not valid TOML: {cause}"),
-            "text goes in straight \"quotes\", decimals take a point, a key stands once in its \
-             table, and spaces must be plain ones",
-        );
-        invalid.at(self.place(error.span().map(|span| span.start)))
+        let place = self.place(error.span().map(|span| span.start));
+        let remedy = likely_slip(place.text.as_deref().unwrap_or(""));
+        Error::invalid(format!("this is not valid TOML: {cause}"), remedy).at(place)
     }
 
     fn check_format(&self, file: Versioned) -> Result<()> {
@@ -144,6 +141,33 @@ impl<'a> TomlFile<'a> {
         Ok(self
             .optional(degrees, Degrees::temperature)?
             .map(Temperature::celsius))
+    }
+}
+
+pub(super) const BACKSLASH_HINT: &str = "a backslash in double quotes is an escape: write a Windows path in 'single quotes', or \
+ with forward slashes";
+
+/// The remedy for a `line` that is not valid TOML.
+fn likely_slip(line: &str) -> String {
+    if line
+        .split('"')
+        .skip(1)
+        .step_by(2)
+        .any(|quoted| quoted.contains('\\'))
+    {
+        return BACKSLASH_HINT.into();
+    }
+
+    let needs_quotes = |name: &&str| !name.starts_with(['"', '\'']) && name.contains(['(', '=']);
+    let groups = line.split_once('{').map_or(line, |(_, groups)| groups);
+    let mut names = groups
+        .split(',')
+        .filter_map(|entry| Some(entry.rsplit_once('=')?.0.trim()));
+    match names.find(needs_quotes) {
+        Some(name) => format!("a name such as {name} needs quotes: \"{name}\" = 1"),
+        None => "text goes in straight \"quotes\", decimals take a point, a key stands once in \
+         its table, and spaces must be plain ones"
+            .into(),
     }
 }
 

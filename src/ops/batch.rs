@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::flash::Predictor;
 use crate::flash::cross_check::Trail;
 use crate::input::Source;
-use crate::input::table::{Decimal, Layout, Names, Row, Table, TableOptions};
+use crate::input::table::{InputForm, Layout, Names, Row, Table, TableOptions};
 use crate::system::System;
 use crate::warning::{Warning, merge};
 
@@ -44,20 +44,15 @@ pub(crate) struct Preamble {
     #[serde(skip)]
     pub(crate) form: InputForm,
     #[serde(skip)]
+    pub(crate) header: Vec<String>,
+    /// The number of columns.
+    #[serde(skip)]
+    pub(crate) width: usize,
+    #[serde(skip)]
     pub(crate) has_limits: bool,
     /// The warnings that hold for every row.
     #[serde(skip)]
     pub(crate) general: Vec<Warning>,
-}
-
-/// How the table was written, so that the results can be written alike.
-#[derive(Debug)]
-pub(crate) struct InputForm {
-    pub(crate) header: Vec<String>,
-    pub(crate) width: usize,
-    pub(crate) delimiter: Option<u8>,
-    pub(crate) has_decimal_comma: bool,
-    pub(crate) wants_bom: bool,
 }
 
 /// One row of the table, with its prediction or its error.
@@ -158,21 +153,18 @@ pub(crate) fn run<'a>(request: &Request, context: &'a Context) -> Result<Respons
         model: ModelInUse::of(&predictor),
         components: Overview::new(&system, predictor.model(), layout.basis, extras.needs()),
         reading: layout.reading(&table, &system),
-        form: InputForm {
-            header: table.header.cells.clone(),
-            width: table.width(),
-            delimiter: table.delimiter(),
-            has_decimal_comma: table
-                .decimal
-                .map_or(table.delimiter() == Some(b';'), |mark| {
-                    mark == Decimal::Comma
-                }),
-            wants_bom: table.wants_bom(),
-        },
+        form: table.form(),
+        header: table.header.cells.clone(),
+        width: table.width(),
         has_limits: request.limits,
         general: predictor.warnings().to_vec(),
     };
-    let warnings = context.warnings(&[&system.warnings, &layout.warnings, predictor.warnings()]);
+    let warnings = context.warnings(&[
+        &system.warnings,
+        &table.warnings(),
+        &layout.warnings,
+        predictor.warnings(),
+    ]);
     Ok(Response {
         preamble,
         tally: Tally {

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::input::Source;
 use crate::input::system_file::SystemFile;
 use crate::input::table::{self, Content, FixedState, TableOptions};
-use crate::system::Apparatus;
+use crate::system::{Apparatus, System};
 use crate::units::{Pressure, Temperature};
 use crate::warning::{Warning, WarningCode};
 use crate::wording::{Setting, wording};
@@ -41,7 +41,7 @@ impl Dataset {
     /// The file's `tables` list every table that was read.
     pub(super) fn load(&self, library: &Library) -> Result<SystemFile> {
         let (mut file, own_table) = self.read_input(library)?;
-        file.system.apparatus = self.apparatus.or(file.system.apparatus);
+        self.set_apparatus(&mut file.system);
         if !self.vle.is_empty() {
             file.system.vle.clear();
         }
@@ -83,6 +83,18 @@ impl Dataset {
         })
     }
 
+    /// An open cup reads high, so it is never overruled in silence.
+    fn set_apparatus(&self, system: &mut System) {
+        let was_open = system.is_open_cup();
+        system.apparatus = self.apparatus.or(system.apparatus);
+        if was_open && !system.is_open_cup() {
+            system.warnings.push(WarningCode::Conflict.with(
+                "the file or its table names an open cup, but the values are taken as a \
+                 closed cup's, as was asked",
+            ));
+        }
+    }
+
     fn fixed(&self) -> FixedState {
         FixedState {
             temperature: self.temperature,
@@ -109,6 +121,20 @@ impl Dataset {
         Ok(())
     }
 
+    /// Without the data of the kind that `data` replaces.
+    fn read_system_file(&self, library: &Library) -> Result<SystemFile> {
+        let Some(data) = &self.data else {
+            return SystemFile::read_with(&self.input, Some(&self.table), library);
+        };
+        let file = SystemFile::read_with(&self.input, None, library)?;
+        if table::content(data, &file.system, &self.table, self.fixed())? == Content::FlashPoints {
+            return Ok(file);
+        }
+        let mut file = SystemFile::read(&self.input, library)?;
+        file.system.vle.clear();
+        Ok(file)
+    }
+
     /// The system, and the input again if it is a table that is still to be read.
     fn read_input(&self, library: &Library) -> Result<(SystemFile, Option<&Source>)> {
         if SystemFile::is_one(&self.input) {
@@ -119,8 +145,7 @@ impl Dataset {
                     "the system file names the components",
                 ));
             }
-            let options = self.data.is_none().then_some(&self.table);
-            return Ok((SystemFile::read_with(&self.input, options, library)?, None));
+            return Ok((self.read_system_file(library)?, None));
         }
 
         if self.data.is_some() {

@@ -1,156 +1,99 @@
 //! A table of blends, written back row by row with its predictions.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::format::{celsius, fixed};
+use serde::Serialize;
+
+use super::format::celsius;
+use super::sheet::Cell;
 use super::text::predict::note;
-use crate::input::table::is_plain_number;
 use crate::ops::batch::{Preamble, RowResult};
 use crate::ops::predict::Predicted;
-use crate::warning::Warning;
 
-/// Text that a spreadsheet would run as a formula gets an apostrophe, which keeps it text.
-fn inert(cell: &str) -> Cow<'_, str> {
-    let is_live =
-        cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
-    if is_live && !is_plain_number(cell.trim()) && cell.trim() != "-" {
-        format!("'{cell}").into()
-    } else {
-        cell.into()
+/// The input's headings, and ours under names that it does not have.
+pub(crate) fn header(preamble: &Preamble) -> Vec<Cell<'_>> {
+    let mut names = vec![
+        "flash_point_c",
+        "interval_low_c",
+        "interval_high_c",
+        "liquid_phases",
+    ];
+    if preamble.has_limits {
+        names.extend(["lel_percent", "uel_percent", "upper_flash_point_c"]);
     }
+    names.extend(["warnings", "note"]);
+    beside(
+        &preamble.header,
+        preamble.width,
+        unique(&names, &preamble.header),
+    )
 }
 
-/// How the rows are written: as the input was, so that the same program opens them.
-pub(crate) struct Csv {
-    delimiter: u8,
-    decimal_comma: bool,
-    header: Vec<String>,
-    width: usize,
-    has_limits: bool,
-    /// The warnings that hold for every row. The file may travel without standard error.
-    general: Vec<Warning>,
+/// Our `names`, each changed until it is none of `theirs`.
+pub(super) fn unique(names: &[&str], theirs: &[String]) -> Vec<Cell<'static>> {
+    let unique = |name: &&str| {
+        let mut name = name.to_string();
+        while theirs
+            .iter()
+            .any(|cell| cell.trim().eq_ignore_ascii_case(&name))
+        {
+            name.insert_str(0, "predicted_");
+        }
+        Cell::Text(name)
+    };
+    names.iter().map(unique).collect()
 }
 
-impl Csv {
-    pub(crate) fn new(preamble: &Preamble, with_tabs: bool) -> Self {
-        let form = &preamble.form;
-        let delimiter = match form.delimiter {
-            _ if with_tabs => b'\t',
-            Some(b';') => b';',
-            _ => b',',
-        };
-        Self {
-            delimiter,
-            decimal_comma: delimiter != b',' && form.has_decimal_comma,
-            header: form.header.clone(),
-            width: form.width,
-            has_limits: preamble.has_limits,
-            general: preamble.general.clone(),
+pub(crate) fn row<'a>(result: &'a RowResult, preamble: &Preamble) -> Vec<Cell<'a>> {
+    let ours = match &result.outcome {
+        Ok(predicted) => figures(predicted, preamble),
+        Err(failure) => {
+            let blanks = if preamble.has_limits { 8 } else { 5 };
+            let mut cells: Vec<Cell<'_>> = (0..blanks).map(|_| Cell::figure(None)).collect();
+            cells.push(Cell::Text(format!(
+                "error: {}; {}",
+                failure.message, failure.remedy
+            )));
+            cells
         }
-    }
+    };
+    beside(&result.row.cells, preamble.width, ours)
+}
 
-    pub(crate) fn header(&self) -> io::Result<Vec<u8>> {
-        let mut names = vec![
-            "flash_point_c",
-            "interval_low_c",
-            "interval_high_c",
-            "liquid_phases",
+/// Cells beyond the header's `width` come last, so that ours keep their columns.
+pub(super) fn beside<'a>(theirs: &'a [String], width: usize, ours: Vec<Cell<'a>>) -> Vec<Cell<'a>> {
+    let within = (0..width).map(|k| Cell::Theirs(theirs.get(k).map_or("", String::as_str)));
+    let beyond = theirs.iter().skip(width).filter(|cell| !cell.is_empty());
+    within
+        .chain(ours)
+        .chain(beyond.map(|cell| Cell::Theirs(cell)))
+        .collect()
+}
+
+fn figures(predicted: &Predicted, preamble: &Preamble) -> Vec<Cell<'static>> {
+    let interval = predicted.interval_c;
+    let mut cells = Vec::with_capacity(9);
+    cells.extend([
+        Cell::figure(celsius(predicted.flash_point_c)),
+        Cell::figure(interval.map(|interval| interval.low.0)),
+        Cell::figure(interval.map(|interval| interval.high.0)),
+        Cell::Number(predicted.liquid_phases as f64, 0),
+    ]);
+    if let Some(limits) = predicted.limits {
+        let values = [
+            limits.lel_percent,
+            limits.uel_percent,
+            celsius(limits.upper_flash_point_c),
         ];
-        if self.has_limits {
-            names.extend(["lel_percent", "uel_percent", "upper_flash_point_c"]);
-        }
-        names.extend(["warnings", "note"]);
-
-        let unique = |name: &str| {
-            let mut name = name.to_owned();
-            while self
-                .header
-                .iter()
-                .any(|cell| cell.trim().eq_ignore_ascii_case(&name))
-            {
-                name.insert_str(0, "predicted_");
-            }
-            name
-        };
-        self.write([(&self.header[..], names.into_iter().map(unique).collect())])
+        cells.extend(values.map(Cell::figure));
     }
 
-    pub(crate) fn rows(&self, results: &[RowResult]) -> io::Result<Vec<u8>> {
-        self.write(
-            results
-                .iter()
-                .map(|result| (&result.row.cells[..], self.our_cells(result))),
-        )
-    }
-
-    /// Each row is the user's cells and ours. Cells beyond the header come last, so that ours
-    /// keep their columns.
-    fn write<'a>(
-        &self,
-        rows: impl IntoIterator<Item = (&'a [String], Vec<String>)>,
-    ) -> io::Result<Vec<u8>> {
-        let mut writer = csv::WriterBuilder::new()
-            .delimiter(self.delimiter)
-            .flexible(true)
-            .from_writer(Vec::new());
-        for (theirs, ours) in rows {
-            let within = (0..self.width).map(|k| theirs.get(k).map_or("", String::as_str));
-            let beyond = theirs
-                .iter()
-                .skip(self.width)
-                .filter(|cell| !cell.is_empty());
-            for cell in within.chain(ours.iter().chain(beyond).map(String::as_str)) {
-                writer.write_field(inert(cell).as_bytes())?;
-            }
-            writer.write_record(None::<&[u8]>)?;
-        }
-        writer.into_inner().map_err(|error| error.into_error())
-    }
-
-    fn our_cells(&self, result: &RowResult) -> Vec<String> {
-        match &result.outcome {
-            Ok(predicted) => self.figures(predicted),
-            Err(failure) => {
-                let mut cells = vec![String::new(); if self.has_limits { 8 } else { 5 }];
-                cells.push(format!("error: {}; {}", failure.message, failure.remedy));
-                cells
-            }
-        }
-    }
-
-    fn figures(&self, predicted: &Predicted) -> Vec<String> {
-        let interval = predicted.interval_c;
-        let mut cells = vec![
-            self.number(celsius(predicted.flash_point_c)),
-            self.number(interval.map(|interval| interval.low.0)),
-            self.number(interval.map(|interval| interval.high.0)),
-            predicted.liquid_phases.to_string(),
-        ];
-        if let Some(limits) = predicted.limits {
-            let values = [
-                limits.lel_percent,
-                limits.uel_percent,
-                celsius(limits.upper_flash_point_c),
-            ];
-            cells.extend(values.map(|value| self.number(value)));
-        }
-
-        let warnings = self.general.iter().chain(&predicted.warnings);
-        let mut codes: Vec<&str> = warnings.map(|warning| warning.code().as_str()).collect();
-        codes.dedup();
-        cells.extend([codes.join(" "), note(predicted)]);
-        cells
-    }
-
-    fn number(&self, value: Option<f64>) -> String {
-        let text = value.map_or(String::new(), |value| fixed(value, 3));
-        if self.decimal_comma {
-            text.replace('.', ",")
-        } else {
-            text
-        }
-    }
+    // The file may travel without the warnings that were shown beside it.
+    let warnings = preamble.general.iter().chain(&predicted.warnings);
+    let mut codes: Vec<&str> = warnings.map(|warning| warning.code().as_str()).collect();
+    codes.dedup();
+    cells.extend([codes.join(" "), note(predicted)].map(Cell::Text));
+    cells
 }
 
 /// The one JSON object of a batch, written as the rows come.
@@ -160,7 +103,7 @@ pub(crate) struct JsonStream<W> {
 }
 
 impl<W: Write> JsonStream<W> {
-    pub(crate) fn start(mut sink: W, preamble: &Preamble) -> io::Result<Self> {
+    pub(crate) fn start(mut sink: W, preamble: &impl Serialize) -> io::Result<Self> {
         let mut opening = serde_json::to_string(preamble)?;
         // The object stays open for its other fields.
         opening.pop();
@@ -171,7 +114,7 @@ impl<W: Write> JsonStream<W> {
         })
     }
 
-    pub(crate) fn rows(&mut self, results: &[RowResult]) -> io::Result<()> {
+    pub(crate) fn rows(&mut self, results: &[impl Serialize]) -> io::Result<()> {
         for result in results {
             let separator = if std::mem::take(&mut self.is_first) {
                 "\n"
@@ -185,7 +128,7 @@ impl<W: Write> JsonStream<W> {
     }
 
     /// Closes the object with the fields of `closing`, which has at least one.
-    pub(crate) fn finish(mut self, closing: &impl serde::Serialize) -> io::Result<()> {
+    pub(crate) fn finish(mut self, closing: &impl Serialize) -> io::Result<()> {
         let fields = serde_json::to_string(closing)?;
         writeln!(self.sink, "\n],{}", &fields[1..])?;
         self.sink.flush()

@@ -9,6 +9,8 @@ use tempfile::NamedTempFile;
 
 use crate::error::{Error, Result};
 
+const MAX_LINKS: usize = 40;
+
 /// A file on its way. If it is dropped, the target stays as it was.
 pub(crate) struct Staged {
     target: PathBuf,
@@ -41,7 +43,7 @@ impl Staged {
                 ));
             }
             // Through a link, it is the linked file that is replaced.
-            let real = target.canonicalize().unwrap_or_else(|_| target.into());
+            let real = behind_links(target)?;
             let folder = real.parent().unwrap_or(Path::new("")).join(".");
             let file = tempfile::Builder::new()
                 .prefix(".flashpoint-")
@@ -84,6 +86,18 @@ impl Staged {
         });
         renamed.map_err(|error| Error::io("write", &self.target, &error))
     }
+}
+
+/// The file that `path` leads to, which need not exist yet.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    let mut real = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        match real.read_link() {
+            Ok(next) => real = real.parent().unwrap_or(Path::new("")).join(next),
+            Err(_) => return Ok(real),
+        }
+    }
+    Err(io::Error::other("its links go in a circle"))
 }
 
 /// Refuses to write `target` if it is one of the files that the job reads or writes otherwise.

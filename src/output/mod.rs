@@ -5,6 +5,7 @@ pub(crate) mod files;
 mod format;
 pub(crate) mod plot;
 pub(crate) mod report;
+pub(crate) mod sheet;
 mod table;
 pub(crate) mod text;
 

@@ -3,7 +3,7 @@
 use super::{Antoine, Formula, Notation};
 use crate::error::{Error, Place, Result, in_range};
 use crate::thermo::groups::{Groups, Variant, WATER};
-use crate::units::{ATMOSPHERE, Temperature};
+use crate::units::{ATMOSPHERE, Basis, Temperature};
 use crate::warning::{Warning, WarningCode};
 
 /// A value of a component that a job may need.
@@ -342,6 +342,15 @@ impl Component {
             }
             .at(self.place.clone())
         })
+    }
+
+    /// The amount of one mole on `basis`.
+    pub(crate) fn per_mole(&self, basis: Basis) -> Result<f64> {
+        match basis {
+            Basis::Mole => Ok(1.0),
+            Basis::Mass => self.need(self.molar_mass, Property::MolarMass, "a mass basis"),
+            Basis::Volume => self.need(self.molar_volume, Property::MolarVolume, "a volume basis"),
+        }
     }
 
     /// The vapour pressure. A liquid that does not burn may lack one, and then never boils.

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Component, Property, Values};
+use super::{Component, Values};
 use crate::error::{Error, Result, in_range};
 use crate::units::Basis;
 
@@ -77,7 +77,7 @@ impl Composition {
             Ok(if amount == 0.0 {
                 0.0
             } else {
-                amount / per_mole(component, basis)?
+                amount / component.per_mole(basis)?
             })
         });
         Ok(Self::normalised(&moles.collect::<Result<Values>>()?))
@@ -103,7 +103,7 @@ impl Composition {
             Ok(if x == 0.0 {
                 0.0
             } else {
-                x * per_mole(component, basis)?
+                x * component.per_mole(basis)?
             })
         });
         Ok(Self::normalised(&amounts.collect::<Result<Values>>()?)
@@ -172,18 +172,5 @@ impl Composition {
             .iter()
             .map(|part| part.iter().map(|&k| k as f64 / steps as f64).collect())
             .collect()
-    }
-}
-
-/// The amount of one mole of `component` on `basis`.
-fn per_mole(component: &Component, basis: Basis) -> Result<f64> {
-    match basis {
-        Basis::Mole => Ok(1.0),
-        Basis::Mass => component.need(component.molar_mass, Property::MolarMass, "a mass basis"),
-        Basis::Volume => component.need(
-            component.molar_volume,
-            Property::MolarVolume,
-            "a volume basis",
-        ),
     }
 }

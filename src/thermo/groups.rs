@@ -81,13 +81,7 @@ impl Variant {
                 g.name.eq_ignore_ascii_case(word.trim()) || word.trim().parse() == Ok(g.number)
             };
             match table.iter().filter(matches).collect::<Vec<_>>()[..] {
-                [] => {
-                    return Err(Error::unknown(
-                        "subgroup",
-                        word,
-                        &table.iter().map(|g| g.name).collect::<Vec<_>>(),
-                    ));
-                }
+                [] => return Err(self.unknown(word)),
                 [group] => groups.push((group.number, count)),
                 [first, second, ..] => {
                     return Err(Error::ambiguous(
@@ -114,6 +108,18 @@ impl Variant {
             ));
         }
         Ok(groups)
+    }
+
+    fn unknown(self, word: &str) -> Error {
+        if self == Self::Dortmund && word.trim().eq_ignore_ascii_case("OH") {
+            return Error::invalid(
+                format!("unknown subgroup `{word}`: the Dortmund groups tell alcohols apart"),
+                "write \"OH(P)\" for a primary alcohol, \"OH(S)\" for a secondary or \
+                 \"OH(T)\" for a tertiary one, with the quotes",
+            );
+        }
+        let names: Vec<&str> = self.subgroups().iter().map(|group| group.name).collect();
+        Error::unknown("subgroup", word, &names)
     }
 
     /// The groups as a system file writes them: by name where that is unique.

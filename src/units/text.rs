@@ -109,3 +109,17 @@ pub(crate) fn may_be_thousands(digits: &str, mark: char) -> bool {
                     .all(|c| c.is_ascii_digit())
         })
 }
+
+/// Lower-case `text` without the accents of German and French.
+pub(crate) fn unaccented(text: &str) -> String {
+    let plain = |letter: char| match letter {
+        'à' | 'â' | 'ä' => 'a',
+        'é' | 'è' | 'ê' | 'ë' => 'e',
+        'î' | 'ï' => 'i',
+        'ô' | 'ö' => 'o',
+        'ù' | 'û' | 'ü' => 'u',
+        'ç' => 'c',
+        other => other,
+    };
+    text.chars().map(plain).collect()
+}

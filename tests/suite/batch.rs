@@ -52,10 +52,11 @@ fn the_output_is_written_as_the_input_was() {
         encoding_rs::WINDOWS_1252.encode("Gefäß;x1\nA;0,503\n").0,
     )
     .text("predict paper.toml --input in.csv -o out.csv");
-    let out = lab.read("out.csv");
+    let bytes = std::fs::read(lab.path("out.csv")).unwrap();
+    let out = encoding_rs::WINDOWS_1252.decode(&bytes).0;
     let rows = cells(&out, ';');
     assert!(
-        rows[0][0] == "\u{feff}Gefäß" && rows[1][1] == "0,503" && rows[1][2].starts_with("60,09"),
+        rows[0][0] == "Gefäß" && rows[1][1] == "0,503" && rows[1][2].starts_with("60,09"),
         "{out}"
     );
 }
@@ -98,4 +99,55 @@ fn a_row_that_could_be_a_fraction_among_percentages_is_not_guessed() {
             [0],
         0.005
     );
+}
+
+#[test]
+fn the_encoding_the_separator_and_the_line_ends_are_kept() {
+    use encoding_rs::{EUC_KR, UTF_8, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+    for (encoding, customer, separator) in [
+        (WINDOWS_1250, "Łódź Spółka", ';'),
+        (WINDOWS_1250, "Příliš žluťoučký", ','),
+        (WINDOWS_1251, "Завод красок", ';'),
+        (WINDOWS_1252, "Société Générale à Crèvecœur", '|'),
+        (EUC_KR, "한국화학", ','),
+        (UTF_8, "Łódź", '\t'),
+    ] {
+        let lab = Lab::new();
+        let text = format!("client{separator}x1\r\n{customer}{separator}1\r\n");
+        lab.write("in.csv", encoding.encode(&text).0)
+            .text("predict paper.toml --input in.csv -o out.csv");
+        let bytes = std::fs::read(lab.path("out.csv")).unwrap();
+        let out = encoding.decode_without_bom_handling(&bytes).0;
+        assert!(
+            out.contains(&format!("note\r\n{customer}{separator}1{separator}54")),
+            "{out}"
+        );
+        assert!(
+            lab.text("predict paper.toml --input in.csv")
+                .contains(customer),
+            "{customer}"
+        );
+    }
+}
+
+#[test]
+fn a_workbook_is_written_with_numbers_as_numbers_and_text_as_text() {
+    use calamine::{Data, Reader};
+    let lab = Lab::new();
+    lab.write("in.csv", "lot;x1;remark\n007;0,911;=1+2\n1E5;50,3%;-5\n")
+        .text("predict paper.toml --input in.csv -o out.xlsx");
+    let mut book: calamine::Xlsx<_> = calamine::open_workbook(lab.path("out.xlsx")).unwrap();
+    let sheet = book.worksheet_range_at(0).unwrap().unwrap();
+    let rows: Vec<&[Data]> = sheet.rows().collect();
+    let text = |text: &str| Data::String(text.into());
+    assert_eq!(
+        rows[1][..3],
+        [text("007"), Data::Float(0.911), text("=1+2")]
+    );
+    assert_eq!(
+        rows[2][..3],
+        [text("1E5"), Data::Float(0.503), Data::Float(-5.0)]
+    );
+    assert!(matches!(rows[1][3], Data::Float(value) if (value - 54.93).abs() < 0.01));
+    assert!(book.worksheet_formula("Sheet1").unwrap().is_empty());
 }

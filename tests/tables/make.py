@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the XLS and ODS fixtures: Table 1 of Ha and Lee (2013) in percent-formatted cells.
+"""Writes the XLS and ODS fixtures, from Table 1 of Ha and Lee (2013).
 
 pip install xlwt odfpy
 python tests/tables/make.py
@@ -30,6 +30,31 @@ def xls() -> None:
     book.save(str(HERE / "paper.xls"))
 
 
+def dressed_xls(name: str, is_calculated: bool) -> None:
+    """With merges, a unit in a number format, and a decoy in a hidden row, column and sheet."""
+    book = xlwt.Workbook()
+    old = book.add_sheet("Old")
+    old.visibility = 1
+    for column, (heading, value) in enumerate(zip(HEADER, [50, 99], strict=True)):
+        old.write(0, column, heading)
+        old.write(1, column, value)
+
+    sheet = book.add_sheet("Data")
+    sheet.write_merge(0, 1, 0, 0, "x1")
+    sheet.write_merge(0, 0, 1, 3, "Flash point")
+    for column, heading in enumerate(["run 1", "run 2", "mean"], 1):
+        sheet.write(1, column, heading)
+    sheet.col(2).hidden = True
+    fahrenheit = xlwt.easyxf(num_format_str='0.0" °F"')
+    for row, (x, flash_point) in enumerate([*POINTS, (0.5, 99)], 2):
+        sheet.write(row, 0, x)
+        sheet.write(row, 1, flash_point * 1.8 + 32 if is_calculated else xlwt.Formula("1+1"), fahrenheit)
+        sheet.write(row, 2, 99)
+        sheet.write(row, 3, 98)
+    sheet.row(6).hidden = True
+    book.save(str(HERE / name))
+
+
 def ods(name: str, repeat_last: int) -> None:
     def cell(shown: str, **typed: object) -> TableCell:
         made = TableCell(**typed)
@@ -51,5 +76,7 @@ def ods(name: str, repeat_last: int) -> None:
 
 if __name__ == "__main__":
     xls()
+    dressed_xls("dressed.xls", True)
+    dressed_xls("uncalculated.xls", False)
     ods("paper.ods", 1)
     ods("endless.ods", 2_000_000_000)

@@ -6,7 +6,7 @@ use super::schema::{Amounts, MeasuredPoint, MeasurementsTable, VleTable};
 use crate::error::Result;
 use crate::input::Source;
 use crate::input::table::{self, FixedState, TableOptions};
-use crate::input::toml_file::{TomlFile, missing};
+use crate::input::toml_file::{BACKSLASH_HINT, TomlFile, missing};
 use crate::input::toml_values::{At, Degrees, Keyed, Section};
 use crate::system::{Measurement, System, VlePoint};
 use crate::thermo::Composition;
@@ -133,6 +133,11 @@ impl DataReader<'_> {
                 file,
                 "this system names a table, but was not read from a folder",
                 "give the table together with it, or put its points in the file",
+            ),
+            (Some(file), None, _) if file.contains(char::is_control) => self.toml.fail(
+                file,
+                "the file's name has a control character in it",
+                BACKSLASH_HINT,
             ),
             (Some(file), None, Some(folder)) => Ok(Some(At {
                 // A file that was written on Windows must open elsewhere.

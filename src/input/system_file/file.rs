@@ -155,7 +155,7 @@ impl SystemFile {
             text,
             folder,
             tables,
-            has_other_measurements: options.is_none(),
+            has_other_measurements: options.is_none_or(|options| !options.rows.is_empty()),
             has_other_vle: false,
         })
     }

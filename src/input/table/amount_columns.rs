@@ -1,10 +1,11 @@
 //! Which column gives each component's amount, and on which basis.
 
-use super::cell::small_number;
+use super::cell::{Decimal, number, small_number};
 use super::heading::{self, Amount, Owner, Role};
+use super::measure::{Measure, Per};
 use super::roles::ignoring;
 use super::{Row, Scale, Table, TableOptions};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use crate::system::System;
 use crate::units::{Basis, text};
 use crate::wording::{Setting, wording};
@@ -23,6 +24,7 @@ pub(super) struct AmountColumn {
     /// Its place in a cell such as `0.3 : 0.7`.
     part: Option<usize>,
     pub(super) scale: Option<Scale>,
+    pub(super) measure: Option<Measure>,
 }
 
 /// The amount in one cell.
@@ -33,7 +35,7 @@ pub(super) struct Written {
 }
 
 impl AmountColumn {
-    pub(super) fn read(self, row: &Row) -> Result<Written> {
+    fn cell(self, row: &Row) -> Result<&str> {
         let cell = row.cell(self.column);
         let cell = match self.part {
             Some(part) => cell.split([':', '/']).nth(part).unwrap_or("").trim(),
@@ -46,8 +48,46 @@ impl AmountColumn {
             ));
         }
 
+        Ok(cell)
+    }
+
+    /// The number in a column that has a `measure`, and the cell's own measure if it names one.
+    pub(super) fn read_in(
+        self,
+        measure: Measure,
+        row: &Row,
+        decimal: Option<Decimal>,
+    ) -> Result<(f64, Measure)> {
+        let cell = self.cell(row)?;
+        let (value, unit) = if measure.is_percentage() {
+            small_number(cell)?
+        } else {
+            number(cell, decimal)?
+        };
+        let is_plain = unit.is_empty() || (unit == "%" && measure.is_percentage());
+        match Measure::named(&unit) {
+            _ if is_plain => Ok((value, measure)),
+            Some(own) if own.per == measure.per => Ok((value, own)),
+            _ => Err(Error::invalid(
+                format!(
+                    "\"{}\" is not in {}, as its column is",
+                    excerpt(cell),
+                    measure.symbol
+                ),
+                "give the whole column in one unit",
+            )),
+        }
+    }
+
+    pub(super) fn is_per(self, per: Per) -> bool {
+        self.measure.is_some_and(|measure| measure.per == per)
+    }
+
+    pub(super) fn read(self, row: &Row) -> Result<Written> {
+        let cell = self.cell(row)?;
         let (value, unit) = small_number(cell)?;
-        let has_percent_sign = unit.contains('%') && heading::is_unit(&unit);
+        let has_percent_sign = unit.contains('%')
+            && (unit == "%" || (heading::is_unit(&unit) && Measure::named(&unit).is_none()));
         if !unit.is_empty() && !has_percent_sign {
             return Err(text::not_a_number(cell));
         }
@@ -65,6 +105,8 @@ pub(super) struct AmountHeadings<'a> {
     all: Vec<(usize, &'a Amount)>,
     /// The basis that is read. A table may give the same liquid on two, which must not mix.
     pub(super) basis: Option<Basis>,
+    /// Whether it is the weighed or measured amounts that are read, and not shares.
+    pub(super) is_weighed: bool,
 }
 
 impl<'a> AmountHeadings<'a> {
@@ -86,12 +128,20 @@ impl<'a> AmountHeadings<'a> {
             roles,
             all,
             basis: None,
+            is_weighed: false,
         };
 
+        let weighed = headings
+            .known()
+            .filter(|(_, amount)| amount.is_weighed())
+            .count();
+        headings.is_weighed = 2 * weighed > headings.known().count();
         let count = |basis: &Basis| {
             headings
                 .known()
-                .filter(|(_, amount)| amount.basis == Some(*basis))
+                .filter(|(_, amount)| {
+                    amount.basis == Some(*basis) && amount.is_weighed() == headings.is_weighed
+                })
                 .count()
         };
         let commonest = [Basis::Volume, Basis::Mass, Basis::Mole]
@@ -113,6 +163,9 @@ impl<'a> AmountHeadings<'a> {
     }
 
     fn is_read(&self, amount: &Amount) -> bool {
+        if self.is_weighed || amount.is_weighed() {
+            return self.is_weighed == amount.is_weighed();
+        }
         amount.basis.is_none() || amount.basis == self.basis
     }
 
@@ -146,6 +199,7 @@ impl<'a> AmountHeadings<'a> {
                     column,
                     part: (positions.len() > 1).then_some(part),
                     scale: options.scale.or(amount.scale),
+                    measure: amount.measure,
                 };
                 if let Some(earlier) = slot.replace(found) {
                     return Err(self.duplicate(earlier.column, column, &system.components[i].name));
@@ -167,8 +221,18 @@ impl<'a> AmountHeadings<'a> {
             Owner::Positions(positions) => positions
                 .iter()
                 .any(|&i| columns.get(i).is_some_and(Option::is_none)),
-            other => other.is_stranger(),
+            other => other.is_stranger() && !amount.is_weighed(),
         };
+        if self.is_weighed && !missing.is_empty() {
+            return Err(self.table.explain_strays(
+                self.roles,
+                &format!(
+                    "the amounts are weighed or measured, and none is given for {}",
+                    missing.join(" or ")
+                ),
+                "such amounts leave no remainder: give each liquid a column".into(),
+            ));
+        }
         let is_remainder =
             missing.len() == 1 && columns.len() > 1 && !self.all.iter().any(could_be_meant);
         if missing.is_empty() || is_remainder {

@@ -7,6 +7,16 @@ use crate::error::{Error, Result, excerpt};
 use crate::units::text::{self, may_be_thousands, not_a_number, split_number};
 use crate::wording::{Setting, wording};
 
+/// What stands for a formula that has no stored result.
+pub(super) const UNCALCULATED: &str = "#UNCALCULATED!";
+
+pub(super) fn uncalculated() -> Error {
+    Error::invalid(
+        "a formula has no stored result: the workbook was never calculated",
+        "open it in a spreadsheet program, recalculate it and save it",
+    )
+}
+
 /// Whether amounts are parts of 1 or of 100.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Scale {
@@ -101,6 +111,9 @@ impl Decimal {
 /// A number that is never in the thousands, such as an amount or a temperature, and its unit.
 /// Either mark is then a decimal one. A tolerance (`± 0.5`) is passed over.
 pub(super) fn small_number(cell: &str) -> Result<(f64, Cow<'_, str>)> {
+    if cell == UNCALCULATED {
+        return Err(uncalculated());
+    }
     let (value, rest) = text::quantity(cell.trim_start_matches('\''))?;
     match rest.strip_prefix('±').or_else(|| rest.strip_prefix("+/-")) {
         Some(tolerance) => Ok((value, text::quantity(tolerance)?.1.into_owned().into())),
@@ -110,6 +123,9 @@ pub(super) fn small_number(cell: &str) -> Result<(f64, Cow<'_, str>)> {
 
 /// A number of any size, which may have thousands separators, and its unit.
 pub(super) fn number(cell: &str, decimal: Option<Decimal>) -> Result<(f64, Cow<'_, str>)> {
+    if cell == UNCALCULATED {
+        return Err(uncalculated());
+    }
     let (mut digits, mut unit) = split_number(cell);
     // A space may separate thousands too.
     while unit.len() >= 3
@@ -159,14 +175,14 @@ pub(super) fn number(cell: &str, decimal: Option<Decimal>) -> Result<(f64, Cow<'
     Ok((value.ok_or_else(|| not_a_number(cell))?, unit))
 }
 
-/// Whether a cell spells out NaN or infinity, which is a broken number and not a remark.
-pub(super) fn is_non_finite(cell: &str) -> bool {
-    matches!(text::key(cell).as_str(), "nan" | "inf" | "infinity")
+/// Whether a cell is a broken number, such as NaN, and not a remark.
+pub(super) fn is_broken(cell: &str) -> bool {
+    cell == UNCALCULATED || matches!(text::key(cell).as_str(), "nan" | "inf" | "infinity")
 }
 
 /// Whether a cell says that there is no value, as `>110`, `110+`, `no flash` and `n/a` do.
 pub(super) fn is_censored(cell: &str) -> bool {
-    let is_nonsense = is_non_finite(cell) || cell.contains('∞');
+    let is_nonsense = is_broken(cell) || cell.contains('∞');
     let has_bound = cell.contains(['>', '<', '≥', '≤', '＞', '＜', '⩾', '⩽'])
         || cell.ends_with('+')
         || ["이상", "이하", "초과", "미만"]

@@ -1,6 +1,7 @@
 //! Two columns of plain numbers, for a regression.
 
 use super::cell::{Decimal, is_censored, number};
+use super::raw::Sense;
 use super::walk::Walk;
 use super::{Row, Table, TableOptions, heading};
 use crate::error::{Error, Result, excerpt};
@@ -22,13 +23,11 @@ pub(crate) fn read_columns(
     names: [&str; 2],
     options: &TableOptions,
 ) -> Result<Columns> {
-    let named_in = |row: &Row| {
-        let headings = names.iter().filter(|name| name.parse::<usize>().is_err());
-        headings
-            .filter(|name| heading::position(row, name).is_some())
-            .count()
+    let sense = |cell: &str| {
+        let is_named = names.iter().any(|name| heading::is_called(cell, name));
+        if is_named { Sense::Known } else { Sense::None }
     };
-    let mut table = Table::open(source, options, &named_in)?;
+    let mut table = Table::open(source, options, &sense)?;
     let columns = [table.column(names[0])?, table.column(names[1])?];
 
     let mut points = Vec::new();
@@ -56,7 +55,11 @@ pub(crate) fn read_columns(
     Ok(Columns {
         headings: columns.map(|column| table.header.cell(column).into()),
         points,
-        reading: table.reading(&format!("x from {x}; y from {y}; {}", walk.summary())),
+        reading: table.reading(&format!(
+            "x from {x}; y from {y}{}; {}",
+            table.unused(&columns),
+            walk.summary()
+        )),
         warnings: walk.warnings,
     })
 }

@@ -3,7 +3,7 @@
 use super::cell::{number, small_number};
 use super::heading::{Reading, Role};
 use super::roles::ignoring;
-use super::{Row, Table, TableOptions, title};
+use super::{Row, Table, TableOptions, language, notes};
 use crate::error::{Error, Result};
 use crate::units::{Pressure, PressureUnit, Temperature, TemperatureUnit};
 use crate::wording::{Setting, wording};
@@ -15,6 +15,8 @@ const LOOKS_LIKE_KELVIN: f64 = 220.0;
 pub(super) struct Temperatures {
     pub(super) column: usize,
     pub(super) unit: TemperatureUnit,
+    /// The column beside it, if that gives each row's unit.
+    pub(super) unit_column: Option<usize>,
 }
 
 impl Temperatures {
@@ -24,66 +26,80 @@ impl Temperatures {
         headed: Option<TemperatureUnit>,
         options: &TableOptions,
     ) -> Result<Self> {
-        if let Some(unit) = options.unit.or(headed) {
-            return Ok(Self { column, unit });
-        }
-        let cells = || {
-            table
-                .sample
+        let beside = column + 1;
+        let values = table.values_in(beside);
+        let gives_units = matches!(
+            &language::words(table.header.cell(beside)).concat()[..],
+            "" | "unit" | "units"
+        ) && !values.is_empty()
+            && values
                 .iter()
-                .filter_map(|row| small_number(row.cell(column)).ok())
+                .all(|value| value.parse::<TemperatureUnit>().is_ok());
+        let unit = match options.unit.or(headed) {
+            Some(unit) => unit,
+            None if gives_units => values[0].parse()?,
+            None => unheaded_unit(table, column)?,
         };
-        let bare: Vec<f64> = cells()
-            .filter(|(_, unit)| unit.is_empty())
-            .map(|(value, _)| value)
-            .collect();
-        let marked = cells().find_map(|(_, unit)| {
-            unit.parse::<TemperatureUnit>()
-                .ok()
-                .filter(|&unit| unit != TemperatureUnit::Celsius)
-        });
-        let titled = title::temperature_units(&table.title);
-        if let [unit] = titled[..]
-            && marked.is_none_or(|marked| marked == unit)
-        {
-            return Ok(Self { column, unit });
-        }
-        let doubt = match marked {
-            _ if bare.is_empty() => None,
-            _ if titled.len() > 1 => Some("the title names several".into()),
-            Some(unit) => Some(format!("some of its cells are in {}", unit.symbol())),
-            None => bare
-                .iter()
-                .all(|&value| value > LOOKS_LIKE_KELVIN)
-                .then(|| "its values look like kelvin".into()),
-        };
-        match doubt {
-            Some(doubt) => Err(Error::ambiguous(
-                format!(
-                    "the column {} has no unit, and {doubt}",
-                    table.heading(column)
-                ),
-                wording!("say which with ", Setting::Unit.to("C, K or F")),
-            )
-            .at(table.place(table.header.line))),
-            None => Ok(Self {
-                column,
-                unit: marked.unwrap_or(TemperatureUnit::Celsius),
-            }),
-        }
+        Ok(Self {
+            column,
+            unit,
+            unit_column: gives_units.then_some(beside),
+        })
     }
 
     pub(super) fn read(&self, row: &Row) -> Result<Temperature> {
-        let (value, unit) = small_number(row.cell(self.column))?;
-        Temperature::new(
-            value,
-            if matches!(&*unit, "" | "°") {
-                self.unit
-            } else {
-                unit.parse()?
-            },
-        )
+        let (value, own) = small_number(row.cell(self.column))?;
+        let beside = self.unit_column.map_or("", |column| row.cell(column));
+        let written = [&*own, beside]
+            .into_iter()
+            .find(|unit| !matches!(*unit, "" | "°"));
+        Temperature::new(value, written.map_or(Ok(self.unit), str::parse)?)
     }
+}
+
+/// The unit of a column whose heading has none: the notes', else °C where nothing speaks against
+/// it.
+fn unheaded_unit(table: &Table, column: usize) -> Result<TemperatureUnit> {
+    let is_unusual = |unit: &TemperatureUnit| *unit != TemperatureUnit::Celsius;
+    let cells = || {
+        table
+            .sample
+            .iter()
+            .filter_map(|row| small_number(row.cell(column)).ok())
+    };
+    let bare: Vec<f64> = cells()
+        .filter(|(_, unit)| unit.is_empty())
+        .map(|(value, _)| value)
+        .collect();
+    let marked = cells().find_map(|(_, unit)| unit.parse().ok().filter(is_unusual));
+    let noted = notes::temperature_units(&table.notes.general);
+    let expected = noted.first().copied().unwrap_or(TemperatureUnit::Celsius);
+    let remarked = table.remarks().find_map(|(line, remark)| {
+        let other = notes::temperature_units(remark)
+            .into_iter()
+            .find(|unit| *unit != expected)?;
+        Some(format!("a note in row {line} names {}", other.symbol()))
+    });
+
+    let doubt = match (marked, remarked) {
+        _ if bare.is_empty() => return Ok(marked.unwrap_or(expected)),
+        _ if noted.len() > 1 => "the title and the notes name several".into(),
+        (Some(unit), _) if unit != expected => {
+            format!("some of its cells are in {}", unit.symbol())
+        }
+        (_, Some(remark)) => remark,
+        _ if noted.is_empty() && bare.iter().all(|&value| value > LOOKS_LIKE_KELVIN) => {
+            "its values look like kelvin".into()
+        }
+        _ => return Ok(expected),
+    };
+    Err(table.at_header(Error::ambiguous(
+        format!(
+            "the column {} has no unit, and {doubt}",
+            table.heading(column)
+        ),
+        wording!("say which with ", Setting::Unit.to("C, K or F")),
+    )))
 }
 
 /// The column of pressures.
@@ -157,6 +173,11 @@ pub(super) fn temperatures(
         .min()
         .unwrap_or(Reading::Raw);
     let mut chosen: Vec<_> = all().filter(|(own, ..)| *own == reading).collect();
+    // An open cup's readings are no replicates of a closed one's.
+    let is_open = |column: usize| notes::names_open_cup(table.header.cell(column));
+    if chosen.iter().any(|&(_, column, _)| !is_open(column)) {
+        chosen.retain(|&(_, column, _)| !is_open(column));
+    }
     // The same readings in a second unit are no replicates.
     let unit = chosen.iter().find_map(|(.., unit)| *unit);
     chosen.retain(|(.., own)| own.is_none() || *own == unit);

@@ -4,10 +4,12 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
 use csv_core::ReadFieldResult;
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::Encoding;
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
-use super::raw::{Gauge, HEADER_SEARCH, HeadingCount, RawTable, likely_header};
+use super::raw::{
+    Appearance, Gauge, HEADER_SEARCH, HeadingSense, RawTable, TextForm, likely_header,
+};
 use super::row::MAX_COLUMNS;
 use super::{Delimiter, Row, TableOptions};
 use crate::error::{Error, Place, Result, within_limit};
@@ -32,7 +34,7 @@ const DELIMITERS: [(u8, &str); 4] = [
 pub(super) fn open(
     source: &Source,
     options: &TableOptions,
-    count: HeadingCount<'_>,
+    sense: HeadingSense<'_>,
 ) -> Result<RawTable> {
     if options.sheet.is_some() {
         return Err(Error::invalid(
@@ -48,7 +50,7 @@ pub(super) fn open(
         .map_or(Ok(detected.encoding), decode::named)?;
     let delimiter = match options.delimiter {
         Some(Delimiter(delimiter)) => delimiter,
-        None => likely_delimiter(source, encoding, options, count)?,
+        None => likely_delimiter(source, encoding, options, sense)?,
     };
 
     let known = DELIMITERS.iter().find(|(known, _)| *known == delimiter);
@@ -60,8 +62,13 @@ pub(super) fn open(
         name: source.name(),
         format: format!("{}, {word}-separated", decode::name_of(encoding)),
         rows: Box::new(Records::new(source, encoding, delimiter, gauge.clone())?),
-        delimiter: Some(delimiter),
-        wants_bom: detected.has_byte_order_mark || encoding != UTF_8,
+        text: Some(TextForm {
+            delimiter,
+            encoding,
+            has_byte_order_mark: detected.has_byte_order_mark,
+            has_crlf: detected.has_crlf,
+        }),
+        appearance: Appearance::default(),
         gauge,
     })
 }
@@ -71,13 +78,13 @@ fn likely_delimiter(
     source: &Source,
     encoding: &'static Encoding,
     options: &TableOptions,
-    count: HeadingCount<'_>,
+    sense: HeadingSense<'_>,
 ) -> Result<u8> {
     let mut best = (None, b',');
     for (delimiter, _) in DELIMITERS {
         let records = Records::new(source, encoding, delimiter, Gauge::new(0))?;
         let top: Vec<Row> = records.map_while(Result::ok).take(HEADER_SEARCH).collect();
-        let header = likely_header(top.iter(), count, options);
+        let header = likely_header(top.iter(), sense, options);
         let rank = header.map(|header| (header.headings, top[header.position].width()));
         if rank >= best.0 {
             best = (rank, delimiter);

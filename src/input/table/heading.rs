@@ -1,9 +1,12 @@
 //! What a column's heading means.
 
+use super::language::words;
+use super::measure::{Measure, Per};
+use super::raw::Sense;
 use super::{Row, Scale};
 use crate::catalog::{self, Kind, Library};
 use crate::system::System;
-use crate::units::text::{key, narrow};
+use crate::units::text::key;
 use crate::units::{Basis, PressureUnit, TemperatureUnit};
 
 /// The liquids that headings may name.
@@ -28,23 +31,13 @@ pub(super) enum Owner {
 impl Owner {
     /// Whether it may be a liquid that was not recognised, rather than a sum or an error.
     pub(super) fn is_stranger(&self) -> bool {
-        let is_figure = |word: &str| {
-            [
-                "total",
-                "sum",
-                "purity",
-                "humidity",
-                "rh",
-                "yield",
-                "error",
-                "uncertainty",
-                "u",
-                "sd",
-                "합계",
-            ]
-            .contains(&word)
-        };
-        matches!(self, Self::Unknown(name) if !name.split(' ').any(is_figure))
+        #[rustfmt::skip]
+        const FIGURES: &[&str] = &[
+            "total", "sum", "purity", "humidity", "rh", "yield", "error", "uncertainty", "u", "sd",
+            "rsd", "deviation", "sample", "batch", "lel", "uel", "lfl", "ufl", "reinheit", "purete",
+            "luftfeuchte", "humidite", "합계",
+        ];
+        matches!(self, Self::Unknown(name) if !name.split(' ').any(|word| FIGURES.contains(&word)))
     }
 }
 
@@ -55,7 +48,42 @@ pub(super) struct Amount {
     /// Whether only the letter `x` or `y` speaks for the basis. System files use `x` for any basis.
     pub(super) basis_is_weak: bool,
     pub(super) scale: Option<Scale>,
+    pub(super) measure: Option<Measure>,
     pub(super) vapour: bool,
+}
+
+impl Amount {
+    /// Under a heading that says only whose it is.
+    fn bare(owner: Owner) -> Self {
+        Self {
+            owner,
+            basis: None,
+            basis_is_weak: false,
+            scale: None,
+            measure: None,
+            vapour: false,
+        }
+    }
+
+    pub(super) fn is_weighed(&self) -> bool {
+        self.measure
+            .is_some_and(|measure| measure.per == Per::Sample)
+    }
+
+    pub(super) fn lacks_basis(&self) -> bool {
+        self.basis.is_none() || self.basis_is_weak
+    }
+
+    pub(super) fn set_basis(&mut self, basis: Basis) {
+        self.basis = Some(basis);
+        self.basis_is_weak = false;
+    }
+
+    pub(super) fn set_measure(&mut self, measure: Measure) {
+        self.set_basis(measure.basis);
+        self.measure = Some(measure);
+        self.scale = measure.is_percentage().then_some(Scale::Percent);
+    }
 }
 
 /// How a flash-point column relates to the raw readings.
@@ -76,24 +104,15 @@ pub(super) enum Role {
     Amount(Amount),
     Temperature(Reading, Option<TemperatureUnit>),
     Pressure(Option<PressureUnit>),
+    /// Of the mixture.
+    Density,
+    /// Declared to be of no account.
+    Label,
     Other,
 }
 
-/// Spellings that are replaced before a heading is split into words. Korean has no spaces to split
-/// at.
-#[rustfmt::skip]
-const SPELLINGS: [(&str, &str); 32] = [
-    ("℃", " c "), ("℉", " f "), ("º", " "), ("%", " % "), ("w/w", " mass "),
-    ("m/m", " mass "), ("v/v", " volume "), ("mol/mol", " mole fraction "), ("인화점", " fp "),
-    ("분율", " fraction "), ("몰 ", " mole "), ("질량", " mass "), ("중량", " mass "),
-    ("무게", " mass "), ("부피", " volume "), ("체적", " volume "), ("대기압", " pressure "),
-    ("기압", " pressure "), ("압력", " pressure "), ("온도", " temperature "), ("평균", " mean "),
-    ("보정", " corrected "), ("측정값", " "), ("실험값", " "), ("측정", " "), ("조성", " content "),
-    ("농도", " content "), ("함량", " content "), ("flammpunkt", " fp "), ("flashpoint", " fp "),
-    ("molefraction", " mole fraction "), ("massfraction", " mass fraction "),
-];
 const FLASH: [&str; 5] = ["flash", "fp", "tfp", "tf", "tflash"];
-const BOILING: [&str; 5] = ["boiling", "bubble", "bp", "tb", "siedepunkt"];
+const BOILING: [&str; 4] = ["boiling", "bubble", "bp", "tb"];
 /// Words that may stand beside those. Any other, such as `calculated` or `error`, makes it another
 /// column.
 #[rustfmt::skip]
@@ -103,30 +122,13 @@ const BESIDE_FLASH: &[&str] = &[
     "rep", "replicate", "repeat", "trial", "test", "no", "closed", "open", "cup", "cc", "oc",
     "lower", "deg", "degrees", "a", "b", "st", "nd", "rd", "차", "회", "result", "reading",
     "measurement", "astm", "iso", "d", "pmcc", "tcc", "coc", "toc", "tag", "abel", "cleveland",
-    "pensky", "martens", "setaflash",
+    "pensky", "martens", "setaflash", "de", "din", "replicates", "results", "measurements",
 ];
 #[rustfmt::skip]
 const BESIDE_AMOUNT: [&str; 13] = [
     "of", "by", "in", "content", "amount", "conc", "concentration", "composition",
     "component", "liquid", "per", "cent", "의",
 ];
-
-fn words(heading: &str) -> Vec<String> {
-    let mut text: String = heading
-        .chars()
-        .map(narrow)
-        .collect::<String>()
-        .to_lowercase();
-    for (from, to) in SPELLINGS {
-        if text.contains(from) {
-            text = text.replace(from, to);
-        }
-    }
-    text.split(|c: char| !c.is_alphanumeric() && c != '%')
-        .filter(|word| !word.is_empty())
-        .map(Into::into)
-        .collect()
-}
 
 fn basis_word(word: &str) -> Option<Basis> {
     word.parse().ok()
@@ -149,13 +151,22 @@ pub(super) fn is_unit(cell: &str) -> bool {
             || word.parse::<PressureUnit>().is_ok()
             || word == "deg"
     };
-    cell.len() < 40 && words(cell).iter().all(is_unit)
+    cell.len() < 40 && (words(cell).iter().all(is_unit) || Measure::named(cell).is_some())
+}
+
+/// A heading without its unit, for comparing.
+pub(super) fn bare(heading: &str) -> String {
+    key(heading.split(['(', '[']).next().unwrap_or(""))
+}
+
+/// Whether the user may mean this `heading` by `name`.
+pub(super) fn is_called(heading: &str, name: &str) -> bool {
+    name.contains(char::is_alphabetic) && [key(heading), bare(heading)].contains(&key(name))
 }
 
 /// The column with that heading, if only one has it: as typed, else whatever its case, else without
 /// its unit.
 pub(super) fn position(header: &Row, name: &str) -> Option<usize> {
-    let bare = |cell: &str| key(cell.split(['(', '[']).next().unwrap_or(""));
     let tests: [&dyn Fn(&str) -> bool; 3] = [
         &|cell| cell.trim() == name.trim(),
         &|cell| key(cell) == key(name),
@@ -197,23 +208,16 @@ impl Names<'_> {
         })
     }
 
-    /// The number of a row's cells that are understood as headings.
-    pub(super) fn score(self, row: &Row) -> usize {
-        let known = |cell: &&String| {
-            !matches!(
-                role(cell, self),
-                Role::Other
-                    | Role::Amount(Amount {
-                        owner: Owner::Unknown(_),
-                        ..
-                    })
-            )
-        };
-        row.cells
-            .iter()
-            .filter(|cell| cell.len() < 200 && cell.contains(char::is_alphabetic))
-            .filter(known)
-            .count()
+    /// How much sense a `heading` makes in a table of these liquids.
+    pub(super) fn sense(self, heading: &str) -> Sense {
+        match role(heading, self) {
+            Role::Other => Sense::None,
+            Role::Amount(Amount {
+                owner: Owner::Unknown(_),
+                ..
+            }) => Sense::Doubtful,
+            _ => Sense::Known,
+        }
     }
 }
 
@@ -225,19 +229,24 @@ pub(super) fn role(heading: &str, names: Names<'_>) -> Role {
             .iter()
             .position(|c| c.name.to_lowercase() == heading.trim().to_lowercase())
     {
-        return Role::Amount(Amount {
-            owner: Owner::Positions(vec![i]),
-            basis: None,
-            basis_is_weak: false,
-            scale: None,
-            vapour: false,
-        });
+        return Role::Amount(Amount::bare(Owner::Positions(vec![i])));
     }
     let words = words(heading);
     temperature(&words)
         .or_else(|| pressure(&words))
+        .or_else(|| density(&words))
+        .or_else(|| measured_amount(heading, names).map(Role::Amount))
         .or_else(|| amount(&words, names).map(Role::Amount))
+        .or_else(|| amount_in_unknown_unit(heading, names).map(Role::Amount))
         .unwrap_or(Role::Other)
+}
+
+fn density(words: &[String]) -> Option<Role> {
+    const BESIDE: [&str; 12] = [
+        "g", "ml", "cm3", "cm³", "kg", "l", "m3", "m³", "in", "of", "the", "mixture",
+    ];
+    let mut rest = words.iter().filter(|word| !BESIDE.contains(&word.as_str()));
+    (rest.next()? == "density" && rest.next().is_none()).then_some(Role::Density)
 }
 
 /// The units that a text mentions; of several of a kind, the last.
@@ -424,7 +433,17 @@ impl<'a> AmountWords<'a> {
         let unnumbered = unnumbered.map(|(_, rest)| names.owner(&rest.join(" ")));
 
         let is_known = |owner: &Owner| !matches!(owner, Owner::Unknown(_));
-        let known = [whole.clone()].into_iter().chain(unnumbered).find(is_known);
+        // "fraction molaire d'éthanol" has a preposition before it.
+        let alone = self
+            .name
+            .split_first()
+            .filter(|(first, _)| ["d", "de"].contains(first));
+        let alone = alone.map(|(_, rest)| names.owner(&rest.join(" ")));
+        let known = [whole.clone()]
+            .into_iter()
+            .chain(unnumbered)
+            .chain(alone)
+            .find(is_known);
         known.or((self.is_marked() || self.scale.is_some()).then_some(whole))
     }
 }
@@ -436,6 +455,41 @@ fn amount(words: &[String], names: Names<'_>) -> Option<Amount> {
         basis: words.basis_in_words.or(words.basis_by_symbol),
         basis_is_weak: words.basis_in_words.is_none() && words.basis_by_symbol == Some(Basis::Mole),
         scale: words.scale,
+        measure: None,
         vapour: words.vapour,
     })
+}
+
+/// A heading such as `ethanol (g)` or `ABV`.
+fn measured_amount(heading: &str, names: Names<'_>) -> Option<Amount> {
+    let (measure, rest) = Measure::split_off(heading)?;
+    let words = words(&rest);
+    let mut sorted = AmountWords::sort(&words);
+    if let ["m", _, ..] = sorted.name[..]
+        && rest.starts_with("m(")
+    {
+        sorted.name.remove(0);
+    }
+
+    let owner = match sorted.name[..] {
+        [] | ["alcohol" | "alc" | "alkohol" | "alcool"] if measure.is_alcohol_by_volume() => {
+            names.owner("ethanol")
+        }
+        [] if measure.per == Per::Sample && sorted.numbers.is_empty() => return None,
+        _ => AmountWords {
+            basis_by_symbol: Some(measure.basis),
+            ..sorted
+        }
+        .owner(names)?,
+    };
+    let mut amount = Amount::bare(owner);
+    amount.set_measure(measure);
+    Some(amount)
+}
+
+/// A heading such as `toluene (phr)` is an amount, though not one that can be read.
+fn amount_in_unknown_unit(heading: &str, names: Names<'_>) -> Option<Amount> {
+    let (name, _) = heading.split_once(['(', '['])?;
+    let is_liquid = !name.trim().is_empty() && !matches!(names.owner(name), Owner::Unknown(_));
+    is_liquid.then(|| Amount::bare(Owner::Unknown(words(heading).join(" "))))
 }

@@ -3,15 +3,24 @@
 use smallvec::SmallVec;
 
 use super::amount_columns::{AmountColumn, AmountHeadings, Side, Written};
-use super::cell::is_non_finite;
+use super::cell::{is_broken, small_number};
 use super::heading::{self, Names, Role};
-use super::{Row, Scale, Table, TableOptions};
+use super::measure::{Measure, Per};
+use super::strays::Strays;
+use super::{Decimal, Row, Scale, Table, TableOptions};
 use crate::error::{Error, Result, excerpt, in_range};
 use crate::system::System;
-use crate::thermo::{Composition, zeros};
+use crate::thermo::{Component, Composition, Values, zeros};
 use crate::units::Basis;
 use crate::warning::{Warning, WarningCode};
 use crate::wording::{Setting, wording};
+
+/// The amounts that a row gives, before any remainder.
+struct Given {
+    amounts: Values,
+    /// Whether nothing but the other rows says if they are percentages.
+    is_guessed: bool,
+}
 
 /// The columns of a composition.
 #[derive(Debug)]
@@ -21,6 +30,9 @@ pub(crate) struct Layout {
     pub(crate) basis: Basis,
     /// What most rows suggest, for columns that do not say.
     guess: Scale,
+    decimal: Option<Decimal>,
+    /// The column of the mixture's density, if an amount needs it.
+    density: Option<usize>,
     pub(crate) warnings: Vec<Warning>,
 }
 
@@ -53,14 +65,22 @@ impl Layout {
         usual: Option<Basis>,
     ) -> Result<Self> {
         let headings = AmountHeadings::new(table, roles, side, options.basis);
+        let amounts = headings.assign(system, options)?;
+        let is_per_volume = amounts
+            .iter()
+            .flatten()
+            .any(|amount| amount.is_per(Per::Volume));
         let mut layout = Self {
-            amounts: headings.assign(system, options)?,
+            amounts,
+            decimal: table.decimal,
+            density: roles
+                .iter()
+                .position(|role| is_per_volume && *role == Role::Density),
             basis: Basis::Mole,
             guess: Scale::Fraction,
             warnings: Vec::new(),
         };
 
-        layout.refuse_mass_per_volume(table)?;
         let shows_percent = layout.guess_scale(table);
         layout.basis = match (options.basis, headings.basis) {
             (Some(told), Some(headed)) if told != headed => {
@@ -69,7 +89,48 @@ impl Layout {
             (Some(basis), _) | (None, Some(basis)) => basis,
             (None, None) => layout.assume_basis(table, usual, shows_percent)?,
         };
+
+        if is_per_volume && layout.density.is_none() {
+            layout.warnings.push(WarningCode::Assumed.with(format!(
+                "{}: amounts per volume of mixture are converted with the pure liquids' \
+                 densities, as if their volumes added up; a column `density (g/mL)` \
+                 makes that exact",
+                table.name()
+            )));
+        }
+        if side == Side::Liquid {
+            layout.check_strays(table, roles, system)?;
+        }
         Ok(layout)
+    }
+
+    fn check_strays(&self, table: &Table, roles: &[Role], system: &System) -> Result<()> {
+        let room = |row: &Row| {
+            let sum: f64 = self.given(row, system).ok()?.amounts.iter().sum();
+            Some(1.0 - if sum > 1.02 { sum / 100.0 } else { sum })
+        };
+        let is_percent = self
+            .amounts
+            .iter()
+            .flatten()
+            .any(|&amount| self.is_in_percent(amount));
+        let whole = if is_percent { 100.0 } else { 1.0 };
+        Strays {
+            table,
+            roles,
+            system,
+            room: &room,
+            is_weighed: self.is_weighed(),
+            whole,
+        }
+        .check()
+    }
+
+    fn is_weighed(&self) -> bool {
+        self.amounts
+            .iter()
+            .flatten()
+            .any(|amount| amount.is_per(Per::Sample))
     }
 
     fn overrule_basis(
@@ -135,25 +196,6 @@ impl Layout {
         Ok(basis)
     }
 
-    fn refuse_mass_per_volume(&self, table: &Table) -> Result<()> {
-        let is_one = |column: &usize| {
-            let heading = table.header.cell(*column).to_lowercase().replace(' ', "");
-            ["w/v", "m/v", "wt/v"]
-                .iter()
-                .any(|unit| heading.contains(unit))
-        };
-        match self.columns().find(is_one) {
-            Some(column) => Err(table.at_header(Error::invalid(
-                format!(
-                    "{} is a mass per volume, which takes the mixture's density to convert",
-                    table.heading(column)
-                ),
-                "divide each % w/v by the density in g/mL, and head the column wt%",
-            ))),
-            None => Ok(()),
-        }
-    }
-
     fn has_remainder(&self) -> bool {
         self.amounts.iter().any(Option::is_none)
     }
@@ -164,7 +206,12 @@ impl Layout {
         let mut rows_within_one = 0;
         let mut has_signs = false;
         for row in table.sample.iter().filter(|row| !row.is_comment()) {
-            let cells = self.amounts.iter().flatten().map(|amount| amount.read(row));
+            let shares = self
+                .amounts
+                .iter()
+                .flatten()
+                .filter(|amount| amount.measure.is_none_or(Measure::is_percentage));
+            let cells = shares.map(|amount| amount.read(row));
             let Ok(cells) = cells.collect::<Result<Vec<Written>>>() else {
                 continue;
             };
@@ -198,7 +245,7 @@ impl Layout {
 
     /// Whether the row has no digit in any amount: a note, or a footer such as a mean.
     pub(crate) fn is_blank(&self, row: &Row) -> bool {
-        let is_figure = |cell: &str| cell.contains(char::is_numeric) || is_non_finite(cell);
+        let is_figure = |cell: &str| cell.contains(char::is_numeric) || is_broken(cell);
         !self.columns().any(|column| is_figure(row.cell(column)))
     }
 
@@ -206,20 +253,44 @@ impl Layout {
         self.amounts.iter().flatten().map(|amount| amount.column)
     }
 
+    /// All the columns that are read.
+    pub(super) fn used(&self) -> Vec<usize> {
+        self.columns().chain(self.density).collect()
+    }
+
     pub(crate) fn composition(&self, row: &Row, system: &System) -> Result<Composition> {
+        let Given {
+            mut amounts,
+            is_guessed,
+        } = self.given(row, system)?;
+        let sum: f64 = amounts.iter().sum();
+        if self.is_weighed() && sum > 0.0 {
+            return Composition::from_fractions(&system.components, &amounts, self.basis);
+        }
+        if let Some(last) = self.amounts.iter().position(Option::is_none) {
+            amounts[last] = self.remainder(sum, is_guessed)?;
+        }
+        system.composition(&amounts, self.basis)
+    }
+
+    fn given(&self, row: &Row, system: &System) -> Result<Given> {
+        let mut amounts = zeros(self.amounts.len());
         let mut cells = SmallVec::<[(usize, AmountColumn, Written); 4]>::new();
         for (i, column) in self.amounts.iter().enumerate() {
-            if let Some(column) = *column {
-                cells.push((i, column, column.read(row)?));
+            let Some(column) = *column else { continue };
+            match column.measure {
+                Some(measure) => {
+                    amounts[i] = self.measured(column, measure, row, &system.components[i])?
+                }
+                None => cells.push((i, column, column.read(row)?)),
             }
         }
 
         // With every amount given and none marked, their sum tells the scale.
-        let by_sum = !self.has_remainder()
+        let by_sum = cells.len() == self.amounts.len()
             && cells.iter().all(|(_, column, cell)| {
                 !cell.has_percent_sign && column.scale == cells[0].1.scale
             });
-        let mut amounts = zeros(self.amounts.len());
         let mut is_guessed = false;
         for &(i, column, cell) in &cells {
             self.check_cell(cell, row.cell(column.column), &system.components[i].name)?;
@@ -232,10 +303,39 @@ impl Layout {
             };
         }
 
-        if let Some(last) = self.amounts.iter().position(Option::is_none) {
-            amounts[last] = self.remainder(amounts.iter().sum(), is_guessed)?;
+        Ok(Given {
+            amounts,
+            is_guessed,
+        })
+    }
+
+    /// An amount in a `measure`, on the table's basis: as it was weighed, or as a fraction.
+    fn measured(
+        &self,
+        column: AmountColumn,
+        measure: Measure,
+        row: &Row,
+        liquid: &Component,
+    ) -> Result<f64> {
+        let (mut value, measure) = column.read_in(measure, row, self.decimal)?;
+        if !(0.0..=1e9).contains(&value) {
+            in_range(
+                format!("the amount of {}", liquid.name),
+                value,
+                0.0,
+                1e9,
+                measure.symbol,
+            )?;
         }
-        system.composition(&amounts, self.basis)
+        if measure.is_percentage() && column.scale == Some(Scale::Fraction) {
+            value *= 100.0;
+        }
+
+        let amount = measure.convert(value, liquid, self.basis)?;
+        match self.density.filter(|_| measure.per == Per::Volume) {
+            Some(density) => Ok(amount / grams_per_millilitre(row.cell(density))?),
+            None => Ok(amount),
+        }
     }
 
     fn is_in_percent(&self, column: AmountColumn) -> bool {
@@ -299,6 +399,13 @@ impl Layout {
             let Some(amount) = *amount else {
                 return format!("{name} as the remainder");
             };
+            if let Some(measure) = amount.measure {
+                return format!(
+                    "{name} from {} ({})",
+                    table.heading(amount.column),
+                    measure.symbol
+                );
+            }
             let has_sign = |row: &Row| amount.read(row).is_ok_and(|cell| cell.has_percent_sign);
             let is_percent = self.is_in_percent(amount) || table.sample.iter().any(has_sign);
             let scale = if is_percent { "percent" } else { "fraction" };
@@ -314,11 +421,25 @@ impl Layout {
             .zip(&self.amounts)
             .map(describe)
             .collect();
-        each.join("; ")
+        let density = self
+            .density
+            .map(|column| format!("; density from {}", table.heading(column)));
+        each.join("; ") + &density.unwrap_or_default()
     }
 
     /// How the table is read, for a batch.
     pub(crate) fn reading(&self, table: &Table, system: &System) -> String {
-        table.reading(&self.describe(table, system))
+        let mut text = self.describe(table, system);
+        if !table.other_columns(&self.used()).is_empty() {
+            text += "; the other columns are passed through";
+        }
+        table.reading(&text)
     }
+}
+
+/// A liquid's density, which its size shows to be in g/mL or in kg/m³.
+fn grams_per_millilitre(cell: &str) -> Result<f64> {
+    let (value, _) = small_number(cell)?;
+    let density = if value > 100.0 { value / 1000.0 } else { value };
+    in_range("the density", density, 0.5, 3.0, "g/mL")
 }

@@ -1,29 +1,31 @@
 //! The one reader of users' tables. `docs/spreadsheets.md` is its reference.
 //!
-//! A format (`delimited`, `workbook`) gives rows of text; `reader` finds the header among them;
+//! A format (`delimited`, `workbook`) gives rows of text; `header` finds the header among them;
 //! `heading`, `roles` and `layout` say what the columns mean; `cell` reads the numbers.
 
 mod amount_columns;
-mod book;
 mod cell;
 mod columns;
 mod conditions;
 mod content;
 mod delimited;
+mod header;
 mod heading;
+mod language;
 mod layout;
-mod ods;
+mod measure;
+mod notes;
 mod options;
 mod points;
 mod raw;
 mod reader;
 mod roles;
 mod row;
-mod title;
+mod selection;
+mod strays;
 mod vle;
 mod walk;
 mod workbook;
-mod xls;
 
 pub(crate) use cell::{Decimal, Scale, is_plain_number};
 pub(crate) use columns::read_columns;
@@ -32,7 +34,8 @@ pub(crate) use heading::Names;
 pub(crate) use layout::Layout;
 pub(crate) use options::{Delimiter, TableOptions};
 pub(crate) use points::{read_measurements, read_system};
-pub(crate) use reader::Table;
+pub(crate) use raw::TextForm;
+pub(crate) use reader::{InputForm, Table};
 pub(crate) use row::Row;
 pub(crate) use vle::{FixedState, read_vle};
 pub(crate) use workbook::is_panic_caught;

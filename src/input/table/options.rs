@@ -23,6 +23,8 @@ pub(crate) struct TableOptions {
     pub(crate) header_row: Option<usize>,
     /// `(heading or column number, meaning)`.
     pub(crate) column: Vec<(String, String)>,
+    /// `(heading or column number, value)`: only the rows with one of a column's values are read.
+    pub(crate) rows: Vec<(String, String)>,
 }
 
 /// The character between the cells of a text table.

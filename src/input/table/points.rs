@@ -1,19 +1,17 @@
 //! Measured flash points from a table.
 
-use std::collections::BTreeSet;
-
 use super::amount_columns::Side;
 use super::cell::is_censored;
 use super::conditions::{Pressures, Temperatures, temperatures};
 use super::heading::{Amount, Names, Owner, Reading, Role};
 use super::roles::ignoring;
+use super::strays::{check_one_mixture, tells_mixtures_apart};
 use super::walk::{Skip, Walk};
-use super::{Layout, Row, Table, TableOptions, title};
+use super::{Layout, Row, Table, TableOptions, language, notes};
 use crate::catalog::Library;
 use crate::error::{Error, Result, excerpt, in_range};
 use crate::input::Source;
-use crate::system::{Measurement, System};
-use crate::units::text::key;
+use crate::system::{Apparatus, Measurement, System};
 use crate::units::{Pressure, Temperature};
 use crate::warning::WarningCode;
 use crate::wording::{Setting, wording};
@@ -51,7 +49,8 @@ fn liquids_in_headings(
                 ..
             }) if !names.contains(name) => names.push(name.clone()),
             Role::Amount(amount) => {
-                has_stranger |= amount.basis.is_some() && amount.owner.is_stranger()
+                has_stranger |=
+                    amount.basis.is_some() && !amount.is_weighed() && amount.owner.is_stranger()
             }
             _ => {}
         }
@@ -80,10 +79,11 @@ pub(crate) fn read_measurements(
     let columns = FlashPointColumns::find(&table, system, options)?;
     let described = columns.describe(&table, system);
 
-    refuse_several_mixtures(&table, options)?;
-    columns.note_open_cup(&table, system);
+    if columns.is_open_cup {
+        use_open_cup(&table, system);
+    }
     system.basis = columns.layout.basis;
-    let is_blank = |row: &Row| columns.layout.is_blank(row);
+    let is_blank = |row: &Row| columns.layout.is_blank(row) && !columns.is_lone_reading(row);
     let walk = Walk::over(&mut table, is_blank, |table, row, skip| {
         let composition = columns.layout.composition(row, system)?;
         let flash_points = columns.read(table, row, skip)?;
@@ -105,43 +105,99 @@ pub(crate) fn read_measurements(
     Ok(())
 }
 
-/// A column such as `mixture` whose few values each cover several rows tells mixtures apart.
-fn refuse_several_mixtures(table: &Table, options: &TableOptions) -> Result<()> {
-    const HEADINGS: [&str; 6] = ["mixture", "system", "binary", "pair", "gemisch", "혼합물"];
+/// Temperatures with no heading, beside those of flash points, were most likely under a merged one.
+fn check_no_heading_is_lost(
+    table: &Table,
+    flash_points: &[Temperatures],
+    options: &TableOptions,
+) -> Result<()> {
     let is_told = |column: usize| {
         options
             .column
             .iter()
             .any(|(name, _)| table.column(name) == Ok(column))
     };
-    for column in 0..table.header.cells.len() {
-        if !HEADINGS.contains(&key(table.header.cell(column)).as_str()) || is_told(column) {
-            continue;
-        }
-        let rows = table
-            .sample
-            .iter()
-            .filter(|row| !row.is_comment() && !row.is_summary());
-        let values: Vec<&str> = rows
-            .map(|row| row.cell(column))
-            .filter(|cell| !cell.is_empty())
-            .collect();
-        let distinct: BTreeSet<&str> = values.iter().copied().collect();
-        if distinct.len() > 1 && values.len() >= 2 * distinct.len() {
-            let cause = format!(
-                "the column {} names {} mixtures, and a fit is of one",
-                table.heading(column),
-                distinct.len()
-            );
-            let remedy = wording!(
-                "keep the rows of one in a table of their own; if it is only a label, pass \
-                 over it with ",
-                ignoring(column)
-            );
-            return Err(table.at_header(Error::ambiguous(cause, remedy)));
+    for own in flash_points {
+        let column = own.column + 1;
+        let beside = Temperatures {
+            column,
+            unit_column: None,
+            ..*own
+        };
+        let is_alike = |row: &Row| match (own.read(row), beside.read(row)) {
+            (Ok(first), Ok(second)) => (first.0 - second.0).abs() < 20.0,
+            _ => false,
+        };
+        let has_no_heading = table
+            .header
+            .cells
+            .get(column)
+            .is_some_and(|cell| cell.trim().is_empty());
+        if has_no_heading && !is_told(column) && table.data().any(is_alike) {
+            return Err(table.at_header(Error::ambiguous(
+                format!("{} looks like more flash points", table.heading(column)),
+                wording!(
+                    "give it a heading, say so with ",
+                    Setting::Column.to(format!("{}=flash-point", column + 1)),
+                    ", or pass over it with ",
+                    ignoring(column)
+                ),
+            )));
         }
     }
     Ok(())
+}
+
+/// An open cup reads high, so the table's word for one stands whatever the system says.
+fn use_open_cup(table: &Table, system: &mut System) {
+    if !system.is_open_cup() && system.apparatus.replace(Apparatus::OpenCup).is_some() {
+        let message = format!(
+            "{} names an open cup, which is used in place of the stated closed cup",
+            table.name()
+        );
+        system.warnings.push(WarningCode::Conflict.with(message));
+    }
+}
+
+/// Whether a column such as `method` names an open cup for every row. One for only some is an
+/// error.
+fn rows_name_open_cup(table: &Table, roles: &[Role]) -> Result<bool> {
+    const HEADINGS: [&str; 10] = [
+        "method",
+        "apparatus",
+        "cup",
+        "standard",
+        "norm",
+        "norme",
+        "methode",
+        "verfahren",
+        "gerat",
+        "방법",
+    ];
+    for column in (0..roles.len()).filter(|&column| roles[column] == Role::Other) {
+        let words = language::words(table.header.cell(column));
+        let is_headed = words.iter().any(|word| HEADINGS.contains(&word.as_str()));
+        // Elsewhere, `OC` may be somebody's initials.
+        let is_open =
+            |value: &&&str| notes::names_open_cup(value) && (is_headed || value.len() > 4);
+        let values = table.values_in(column);
+        match values.iter().filter(is_open).count() {
+            0 => {}
+            count if count == values.len() => return Ok(true),
+            _ => {
+                return Err(tells_mixtures_apart(
+                    table,
+                    column,
+                    "names an open cup for only some of the rows",
+                ));
+            }
+        }
+    }
+    Ok(table
+        .notes
+        .particular
+        .iter()
+        .any(|(_, note)| notes::names_open_cup(note)))
 }
 
 struct FlashPointColumns {
@@ -149,6 +205,7 @@ struct FlashPointColumns {
     /// Several are replicates.
     flash_points: Vec<Temperatures>,
     barometer: Option<Pressures>,
+    is_open_cup: bool,
 }
 
 impl FlashPointColumns {
@@ -170,46 +227,41 @@ impl FlashPointColumns {
             ));
         }
 
+        check_one_mixture(table, &roles)?;
+        check_no_heading_is_lost(table, &flash_points, options)?;
         let layout = Layout::new(table, &roles, system, options, Side::Liquid, None)?;
         let pressures = Pressures::find(table, &roles, options)?;
+        let headings = flash_points
+            .iter()
+            .map(|each| table.header.cell(each.column));
+        let is_open_cup = headings
+            .chain([table.notes.general.as_str()])
+            .any(notes::names_open_cup)
+            || rows_name_open_cup(table, &roles)?;
         Ok(Self {
+            is_open_cup,
             layout,
             flash_points,
             barometer: pressures.filter(|_| reading != Reading::Corrected),
         })
     }
 
-    /// An open cup reads high, so the table's word for one stands whatever the system says.
-    fn note_open_cup(&self, table: &Table, system: &mut System) {
-        let headings = self
-            .flash_points
-            .iter()
-            .map(|each| table.header.cell(each.column));
-        let Some(cup) = headings
-            .chain([table.title.as_str()])
-            .find_map(title::open_cup)
-        else {
-            return;
-        };
-        if !system.is_open_cup() && system.apparatus.replace(cup).is_some() {
-            let message = format!(
-                "{} names an open cup, which is used in place of the stated closed cup",
-                table.name()
-            );
-            system.warnings.push(WarningCode::Conflict.with(message));
-        }
-    }
-
     fn describe(&self, table: &Table, system: &System) -> String {
-        let mut text = self.layout.reading(table, system);
-        let mut used: Vec<usize> = self.layout.columns().collect();
-        for &Temperatures { column, unit } in &self.flash_points {
+        let mut text = table.reading(&self.layout.describe(table, system));
+        let mut used = self.layout.used();
+        for &Temperatures {
+            column,
+            unit,
+            unit_column,
+        } in &self.flash_points
+        {
             text += &format!(
                 "; flash point from {} ({})",
                 table.heading(column),
                 unit.symbol()
             );
             used.push(column);
+            used.extend(unit_column);
         }
         if let Some(barometer) = &self.barometer {
             let heading = table.heading(barometer.column);
@@ -217,14 +269,20 @@ impl FlashPointColumns {
             used.push(barometer.column);
         }
 
-        let unused: Vec<String> = (0..table.header.cells.len())
-            .filter(|column| !used.contains(column) && !table.header.cell(*column).is_empty())
-            .map(|column| table.heading(column))
-            .collect();
-        if !unused.is_empty() {
-            text += &format!("; columns not used: {}", unused.join(", "));
-        }
-        text
+        text + &table.unused(&used)
+    }
+
+    /// Whether a row has a flash point but empty amounts, and no word to say what it is.
+    fn is_lone_reading(&self, row: &Row) -> bool {
+        let is_a_word = |cell: &String| cell.trim().starts_with(char::is_alphabetic);
+        self.layout
+            .columns()
+            .all(|column| row.cell(column).is_empty())
+            && self
+                .flash_points
+                .iter()
+                .any(|values| values.read(row).is_ok())
+            && !row.cells.iter().any(is_a_word)
     }
 
     /// The row's flash points, at 101.3 kPa.

@@ -1,11 +1,14 @@
 //! A table as its format delivers it, before the header is known.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use encoding_rs::Encoding;
+
 use super::{Row, TableOptions};
-use crate::error::Result;
+use crate::error::{Result, excerpt};
 
 /// The header is looked for among this many rows that are not empty.
 pub(super) const HEADER_SEARCH: usize = 100;
@@ -17,10 +20,66 @@ pub(super) struct RawTable {
     pub(super) format: String,
     pub(super) rows: Box<dyn Iterator<Item = Result<Row>> + Send + Sync>,
     /// `None` for a workbook.
-    pub(super) delimiter: Option<u8>,
-    /// Whether it came from a program that needs a byte-order mark to read UTF-8.
-    pub(super) wants_bom: bool,
+    pub(super) text: Option<TextForm>,
+    pub(super) appearance: Appearance,
     pub(super) gauge: Gauge,
+}
+
+/// How a text table is written.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct TextForm {
+    pub(crate) delimiter: u8,
+    pub(crate) encoding: &'static Encoding,
+    pub(crate) has_byte_order_mark: bool,
+    pub(crate) has_crlf: bool,
+}
+
+/// What a sheet shows or hides, beyond the text of its cells.
+#[derive(Default)]
+pub(super) struct Appearance {
+    /// The lines and the columns of each merge that goes across.
+    pub(super) spans: Vec<(Range<usize>, Range<usize>)>,
+    /// Each cell's comment, with its line.
+    pub(super) comments: Vec<(usize, String)>,
+    /// Their lines.
+    pub(super) hidden_rows: Vec<usize>,
+    /// The first text in each.
+    pub(super) hidden_columns: Vec<String>,
+    pub(super) hidden_sheets: Vec<String>,
+}
+
+impl Appearance {
+    /// What is hidden, in words.
+    pub(super) fn hidden(&self) -> Vec<String> {
+        let runs = self.hidden_rows.chunk_by(|line, next| line + 1 == *next);
+        let lines = runs.map(|run| match run {
+            [first, .., last] => format!("{first} to {last}"),
+            _ => run[0].to_string(),
+        });
+        let quoted = |names: &[String]| names.iter().map(|name| format!("\"{name}\"")).collect();
+        let kinds: [(&str, usize, Vec<String>); 3] = [
+            ("row", self.hidden_rows.len(), lines.collect()),
+            (
+                "column",
+                self.hidden_columns.len(),
+                quoted(&self.hidden_columns),
+            ),
+            (
+                "sheet",
+                self.hidden_sheets.len(),
+                quoted(&self.hidden_sheets),
+            ),
+        ];
+        let describe = |(kind, count, items): (&str, usize, Vec<String>)| {
+            let list = excerpt(&items.join(", "));
+            match count {
+                0 => None,
+                1 => Some(format!("1 hidden {kind} is not used: {list}")),
+                _ => Some(format!("{count} hidden {kind}s are not used: {list}")),
+            }
+        };
+        kinds.into_iter().filter_map(describe).collect()
+    }
 }
 
 /// How much of a table has been read, in bytes or in rows.
@@ -47,8 +106,26 @@ impl Gauge {
     }
 }
 
-/// Counts the cells of a row that make sense as headings.
-pub(super) type HeadingCount<'a> = &'a dyn Fn(&Row) -> usize;
+/// How much sense a text makes as a heading.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Sense {
+    None,
+    /// The amount of something unknown.
+    Doubtful,
+    Known,
+}
+
+pub(super) type HeadingSense<'a> = &'a dyn Fn(&str) -> Sense;
+
+/// The number of a row's cells that are understood as headings.
+pub(super) fn known_headings(row: &Row, sense: HeadingSense<'_>) -> usize {
+    let may_be_one = |cell: &&String| cell.len() < 200 && cell.contains(char::is_alphabetic);
+    row.cells
+        .iter()
+        .filter(may_be_one)
+        .filter(|cell| sense(cell) == Sense::Known)
+        .count()
+}
 
 /// The row that is most like a header.
 pub(super) struct LikelyHeader {
@@ -60,12 +137,12 @@ pub(super) struct LikelyHeader {
 /// Of equals: the one that is no comment, and the first.
 pub(super) fn likely_header<'a>(
     rows: impl Iterator<Item = &'a Row>,
-    count: HeadingCount<'_>,
+    sense: HeadingSense<'_>,
     options: &TableOptions,
 ) -> Option<LikelyHeader> {
     let mut rows = rows.enumerate();
     let rank = |&(position, row): &(usize, &Row)| {
-        let headings = count(row);
+        let headings = known_headings(row, sense);
         let width = if headings == 0 { row.width() } else { 0 };
         (headings, !row.is_comment(), width, Reverse(position))
     };
@@ -75,6 +152,6 @@ pub(super) fn likely_header<'a>(
     };
     Some(LikelyHeader {
         position,
-        headings: count(row),
+        headings: known_headings(row, sense),
     })
 }

@@ -3,11 +3,16 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
-use super::cell::is_plain_number;
-use super::raw::{HeadingCount, RawTable, likely_header};
+use super::cell::small_number;
+use super::header::HeaderFinder;
+use super::notes::Notes;
+use super::raw::{HeadingSense, RawTable, TextForm};
+use super::selection::Selection;
 use super::{Decimal, Row, TableOptions, delimited, heading, workbook};
-use crate::error::{Error, Place, Result};
+use crate::error::{Error, Place, Result, excerpt};
 use crate::input::Source;
+use crate::warning::{Warning, WarningCode};
+use crate::wording::{Setting, wording};
 
 /// Guesses are made from this many rows.
 const SAMPLE: usize = 1000;
@@ -16,11 +21,19 @@ const SAMPLE: usize = 1000;
 pub(crate) struct Table {
     raw: RawTable,
     pub(crate) header: Row,
-    /// The text of the rows above the header.
-    pub(super) title: String,
+    pub(super) notes: Notes,
+    pub(super) selection: Selection,
     /// The first rows, read ahead.
     pub(super) sample: VecDeque<Row>,
     pub(crate) decimal: Option<Decimal>,
+}
+
+/// How a table was written, so that results can be written alike.
+#[derive(Debug, Clone)]
+pub(crate) struct InputForm {
+    /// `None` for a workbook.
+    pub(crate) text: Option<TextForm>,
+    pub(crate) has_decimal_comma: bool,
 }
 
 impl Table {
@@ -28,7 +41,7 @@ impl Table {
     pub(super) fn open(
         source: &Source,
         options: &TableOptions,
-        count: HeadingCount<'_>,
+        sense: HeadingSense<'_>,
     ) -> Result<Self> {
         let mut magic = Vec::new();
         let mut start = source.open(delimited::TEXT_TABLE)?.take(4);
@@ -37,58 +50,119 @@ impl Table {
             .map_err(|error| source.failed(error))?;
 
         let raw = match &magic[..] {
-            b"PK\x03\x04" | [0xd0, 0xcf, 0x11, 0xe0] => workbook::open(source, options, count),
-            _ => delimited::open(source, options, count),
+            b"PK\x03\x04" | [0xd0, 0xcf, 0x11, 0xe0] => workbook::open(source, options, sense),
+            _ => delimited::open(source, options, sense),
         };
         let raw = raw.map_err(|error| error.at(source.place()))?;
         let place = Place::new(&raw.name, None);
-        Self::below_header(raw, options, count).map_err(|error| error.at(place))
+        Self::below_header(raw, options, sense).map_err(|error| error.at(place))
     }
 
     fn below_header(
         mut raw: RawTable,
         options: &TableOptions,
-        count: HeadingCount<'_>,
+        sense: HeadingSense<'_>,
     ) -> Result<Self> {
         let mut sample: VecDeque<Row> = raw.rows.by_ref().take(SAMPLE).collect::<Result<_>>()?;
-        let found = likely_header(sample.iter(), count, options);
-        let mut top: Vec<Row> = found.map_or(Vec::new(), |found| {
-            sample.drain(..=found.position).collect()
-        });
-        let Some(mut header) = top.pop() else {
-            let cause = match options.header_row {
-                Some(line) => format!("there is no header in row {line}"),
-                None => "the table is empty".into(),
-            };
-            return Err(Error::invalid(
-                cause,
-                "it needs a row of headings, and the data below it",
-            ));
-        };
-
-        let has_only_units = |row: &mut Row| row.cells.iter().all(|cell| heading::is_unit(cell));
-        if let Some(units) = sample.pop_front_if(has_only_units) {
-            append_units(&mut header, &units);
-        }
+        let appearance = &raw.appearance;
+        let header = HeaderFinder { appearance, sense }.take(&mut sample, options)?;
+        let notes = Notes::gather(&header, &sample, appearance);
 
         let cells = sample
             .iter()
             .filter(|row| !row.is_comment())
             .flat_map(|row| &row.cells);
-        let decimal = options
-            .decimal
-            .or_else(|| Decimal::of(cells, raw.delimiter));
-        Ok(Self {
+        let delimiter = raw.text.map(|text| text.delimiter);
+        let decimal = options.decimal.or_else(|| Decimal::of(cells, delimiter));
+        let mut table = Self {
             raw,
-            header,
-            title: top
-                .iter()
-                .flat_map(|row| row.cells.clone())
-                .collect::<Vec<_>>()
-                .join(" "),
+            header: header.row,
+            notes,
+            selection: Selection::default(),
             sample,
             decimal,
-        })
+        };
+        table.header.cells.resize(table.width(), String::new());
+        table.select(&options.rows)?;
+        Ok(table)
+    }
+
+    /// Keeps only the rows with the `wanted` values under those headings.
+    fn select(&mut self, wanted: &[(String, String)]) -> Result<()> {
+        let Some((first_heading, _)) = wanted.first() else {
+            return Ok(());
+        };
+        let examples = self.values_in(self.column(first_heading)?).join("; ");
+        for (heading, value) in wanted {
+            let column = self.column(heading)?;
+            self.selection.allow(column, value);
+        }
+
+        self.sample = self.by_ref().take(SAMPLE).collect::<Result<_>>()?;
+        if self.is_empty() {
+            return Err(Error::invalid(
+                wording!("no row is left by ", Setting::Rows),
+                format!(
+                    "under \"{first_heading}\" there are: {}",
+                    excerpt(&examples)
+                ),
+            ));
+        }
+        Ok(())
+    }
+
+    /// The first rows of data.
+    pub(super) fn data(&self) -> impl Iterator<Item = &Row> + Clone {
+        let is_data =
+            |row: &&Row| !row.is_comment() && !row.is_summary() && !self.is_repeated_header(row);
+        self.sample.iter().filter(is_data)
+    }
+
+    /// The first few different values of a column.
+    pub(super) fn values_in(&self, column: usize) -> Vec<&str> {
+        let mut values = Vec::new();
+        for value in self.data().map(|row| row.cell(column)) {
+            if !value.is_empty() && values.len() < 20 && !values.contains(&value) {
+                values.push(value);
+            }
+        }
+        values
+    }
+
+    /// The notes and the words that may bear on some rows only, with their lines.
+    pub(super) fn remarks(&self) -> impl Iterator<Item = (usize, &str)> {
+        let cells = self
+            .data()
+            .flat_map(|row| row.cells.iter().map(|cell| (row.line, cell.as_str())));
+        let notes = self
+            .notes
+            .particular
+            .iter()
+            .map(|(line, text)| (*line, text.as_str()));
+        notes.chain(cells.filter(|(_, cell)| {
+            cell.trim_start()
+                .starts_with(|c: char| c.is_alphabetic() || "°(".contains(c))
+        }))
+    }
+
+    pub(super) fn hidden_headings(&self) -> &[String] {
+        &self.raw.appearance.hidden_columns
+    }
+
+    /// A word on each kind of thing that is hidden.
+    pub(crate) fn warnings(&self) -> Vec<Warning> {
+        let warn = |what: String| WarningCode::RowSkipped.with(format!("{}: {what}", self.name()));
+        self.raw.appearance.hidden().into_iter().map(warn).collect()
+    }
+
+    pub(crate) fn form(&self) -> InputForm {
+        let by_delimiter = self.delimiter() == Some(b';');
+        InputForm {
+            text: self.raw.text,
+            has_decimal_comma: self
+                .decimal
+                .map_or(by_delimiter, |mark| mark == Decimal::Comma),
+        }
     }
 
     /// The file, with the sheet if it has several.
@@ -97,21 +171,21 @@ impl Table {
     }
 
     /// `None` for a workbook.
-    pub(crate) fn delimiter(&self) -> Option<u8> {
-        self.raw.delimiter
-    }
-
-    /// Whether it came from a program that needs a byte-order mark to read UTF-8.
-    pub(crate) fn wants_bom(&self) -> bool {
-        self.raw.wants_bom
+    fn delimiter(&self) -> Option<u8> {
+        self.raw.text.map(|text| text.delimiter)
     }
 
     /// Tells the user how the table was read, ending with what its `columns` were taken for.
     pub(super) fn reading(&self, columns: &str) -> String {
         let RawTable { name, format, .. } = &self.raw;
+        let chosen = self
+            .selection
+            .columns()
+            .map(|column| format!(", only the rows chosen by {}", self.heading(column)));
         format!(
-            "{name} ({format}, header in row {}): {columns}",
-            self.header.line
+            "{name} ({format}, header in row {}{}): {columns}",
+            self.header.line,
+            chosen.collect::<String>()
         )
     }
 
@@ -158,21 +232,21 @@ impl Table {
         ))
     }
 
+    pub(super) fn is_repeated_header(&self, row: &Row) -> bool {
+        (0..row.width().max(self.header.width())).all(|k| row.cell(k) == self.header.cell(k))
+    }
+
     /// The rows below another header would be read by the first one's columns.
     fn refuse_second_header(&self, row: Row) -> Result<Row> {
-        let is_heading =
-            |cell: &&String| self.header.cells.contains(cell) && !cell.trim().is_empty();
-        let is_wordy = || row.cells.iter().all(|cell| !is_plain_number(cell.trim()));
-        let is_header = row.cells.iter().any(|cell| is_heading(&cell))
-            && is_wordy()
-            && row
-                .cells
-                .iter()
-                .filter(|cell| !cell.trim().is_empty())
-                .count()
-                > 1;
-        let is_the_same = || (0..row.width()).all(|k| row.cell(k) == self.header.cell(k));
-        if is_header && !row.is_comment() && !is_the_same() {
+        let filled = || row.cells.iter().filter(|cell| !cell.trim().is_empty());
+        let is_figure = |cell: &String| {
+            cell.contains(|c: char| c.is_ascii_digit()) && !cell.contains(char::is_alphabetic)
+        };
+        let is_header = !filled().any(is_figure)
+            && filled().all(|cell| small_number(cell).is_err())
+            && filled().count() > 1
+            && filled().any(|cell| heading::position(&self.header, cell).is_some());
+        if is_header && !row.is_comment() && !self.is_repeated_header(&row) {
             let error = Error::ambiguous(
                 "this row is a second header, with other columns than the first",
                 "give the blocks the same columns, or put each in a table of its own",
@@ -198,27 +272,20 @@ impl Table {
     }
 }
 
-/// A second header row may hold the units.
-fn append_units(header: &mut Row, units: &Row) {
-    header
-        .cells
-        .resize(header.cells.len().max(units.width()), String::new());
-    for (heading, unit) in header.cells.iter_mut().zip(&units.cells) {
-        if !unit.trim().is_empty() {
-            *heading = format!("{heading} {unit}");
-        }
-    }
-}
-
 impl Iterator for Table {
     type Item = Result<Row>;
 
     fn next(&mut self) -> Option<Result<Row>> {
-        let row = self
-            .sample
-            .pop_front()
-            .map(Ok)
-            .or_else(|| self.raw.rows.next())?;
-        Some(row.and_then(|row| self.refuse_second_header(row)))
+        loop {
+            let row = self
+                .sample
+                .pop_front()
+                .map(Ok)
+                .or_else(|| self.raw.rows.next())?;
+            match row.and_then(|row| self.refuse_second_header(row)) {
+                Ok(row) if !self.selection.includes(&row) => {}
+                chosen => return Some(chosen),
+            }
+        }
     }
 }

@@ -2,7 +2,9 @@
 
 use super::cell::small_number;
 use super::heading::{self, Amount, Names, Owner, Role};
-use super::{Row, Table, TableOptions};
+use super::measure::{Measure, Per};
+use super::raw::Sense;
+use super::{Table, TableOptions, notes};
 use crate::catalog;
 use crate::error::{Error, Result, excerpt};
 use crate::input::Source;
@@ -21,30 +23,24 @@ impl Table {
         options: &TableOptions,
         names: Names<'_>,
     ) -> Result<Self> {
-        let told = |row: &Row| {
-            options
+        let sense = |cell: &str| {
+            let is_told = options
                 .column
                 .iter()
-                .filter(|(name, _)| heading::position(row, name).is_some())
-                .count()
+                .any(|(name, _)| heading::is_called(cell, name));
+            if is_told {
+                Sense::Known
+            } else {
+                names.sense(cell)
+            }
         };
-        Self::open(source, options, &|row| names.score(row) + told(row))
+        Self::open(source, options, &sense)
     }
 
     /// Each column's role: the one that the user gave it, else its heading's.
     pub(super) fn roles(&self, options: &TableOptions, names: Names<'_>) -> Result<Vec<Role>> {
         let by_heading = |cell: &String| heading::role(&excerpt(cell), names);
         let mut roles: Vec<Role> = self.header.cells.iter().map(by_heading).collect();
-
-        for (column, role) in roles.iter_mut().enumerate() {
-            if let Role::Amount(amount) = role
-                && (amount.basis.is_none() || amount.basis_is_weak)
-                && let Some(basis) = self.basis_in_cells(column)
-            {
-                amount.basis = Some(basis);
-                amount.basis_is_weak = false;
-            }
-        }
 
         for (name, meaning) in &options.column {
             let column = self.column(name)?;
@@ -55,22 +51,54 @@ impl Table {
                         Setting::Column.to(format!("{name}={meaning}")),
                         format!(": \"{meaning}\" is not a known liquid or meaning")
                     ),
-                    "give a component's name, flash-point, pressure or ignore",
+                    "give a component's name, flash-point, pressure or label",
                 )
             })?;
+        }
+
+        let has_density = roles.contains(&Role::Density);
+        for (column, role) in roles.iter_mut().enumerate() {
+            if let Role::Amount(amount) = role {
+                self.complete_unit(column, amount);
+                if amount
+                    .measure
+                    .is_some_and(|measure| measure.per == Per::Volume)
+                {
+                    amount.set_basis(if has_density {
+                        Basis::Mass
+                    } else {
+                        Basis::Volume
+                    });
+                }
+            }
         }
         Ok(roles)
     }
 
-    /// A unit in the cells, as in `40 wt%`, counts as one in the heading.
-    fn basis_in_cells(&self, column: usize) -> Option<Basis> {
+    /// A unit in the cells, as in `40 wt%`, or else in a title or a note, counts as one in the
+    /// heading.
+    fn complete_unit(&self, column: usize, amount: &mut Amount) {
+        if !amount.lacks_basis() {
+            return;
+        }
         let cells = self
             .sample
             .iter()
             .filter_map(|row| small_number(row.cell(column)).ok());
-        cells
-            .filter(|(_, unit)| unit.len() > 1)
-            .find_map(|(_, unit)| heading::units(&unit).basis)
+        let mut units = cells
+            .map(|(_, unit)| unit)
+            .filter(|unit| unit.contains(char::is_alphabetic));
+
+        if let Some(unit) = units.next() {
+            match (Measure::named(&unit), heading::units(&unit).basis) {
+                (Some(measure), _) => amount.set_measure(measure),
+                (None, Some(basis)) => amount.set_basis(basis),
+                (None, None) => {}
+            }
+        } else if let Some((basis, scale)) = notes::share(&self.notes.general) {
+            amount.set_basis(basis);
+            amount.scale = amount.scale.or(Some(scale));
+        }
     }
 
     /// The role that the user's `meaning` gives a column. Its heading may still tell the unit.
@@ -81,8 +109,8 @@ impl Table {
         meaning: &str,
         names: Names<'_>,
     ) -> Option<Role> {
-        if text::key(meaning) == "ignore" {
-            return Some(Role::Other);
+        if ["ignore", "label"].contains(&text::key(meaning).as_str()) {
+            return Some(Role::Label);
         }
         let units = heading::units(self.header.cell(column));
         let basis = match headed {
@@ -94,17 +122,55 @@ impl Table {
                 Some(Role::Temperature(reading, unit.or(units.temperature)))
             }
             Role::Pressure(unit) => Some(Role::Pressure(unit.or(units.pressure))),
-            Role::Amount(told) => Some(Role::Amount(Amount {
-                basis: told.basis.or(basis),
-                scale: told.scale.or(units.scale),
-                ..told
-            })),
-            Role::Other => None,
+            Role::Amount(told) => {
+                let mut amount = Amount {
+                    basis: told.basis.or(basis),
+                    scale: told.scale.or(units.scale),
+                    ..told
+                };
+                let headed =
+                    Measure::split_off(self.header.cell(column)).map(|(measure, _)| measure);
+                if let Some(measure) = headed.filter(|_| told.basis.is_none()) {
+                    amount.set_measure(measure);
+                }
+                Some(Role::Amount(amount))
+            }
+            Role::Density => Some(Role::Density),
+            Role::Label | Role::Other => None,
         }
     }
 
+    /// A column as a message names it.
     pub(super) fn heading(&self, column: usize) -> String {
-        format!("\"{}\"", excerpt(self.header.cell(column)))
+        match self.header.cell(column) {
+            "" => format!("column {} (no heading)", column + 1),
+            heading => format!("\"{}\"", excerpt(heading)),
+        }
+    }
+
+    /// The columns with anything in them, other than the `used` ones.
+    pub(super) fn other_columns(&self, used: &[usize]) -> Vec<usize> {
+        let is_filled = |&column: &usize| {
+            !self.header.cell(column).is_empty() || !self.values_in(column).is_empty()
+        };
+        (0..self.width())
+            .filter(|column| !used.contains(column))
+            .filter(is_filled)
+            .collect()
+    }
+
+    /// The end of a reading, which names the columns other than the `used` ones.
+    pub(super) fn unused(&self, used: &[usize]) -> String {
+        let others: Vec<String> = self
+            .other_columns(used)
+            .into_iter()
+            .map(|k| self.heading(k))
+            .collect();
+        if others.is_empty() {
+            String::new()
+        } else {
+            format!("; columns not used: {}", others.join(", "))
+        }
     }
 
     /// Why the headings that were not understood may matter: a misspelt or loose name among them,

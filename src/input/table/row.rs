@@ -25,6 +25,19 @@ impl Row {
             .map_or(0, |last| last + 1)
     }
 
+    /// Whether it has nothing but one cell of words.
+    pub(super) fn is_note(&self) -> bool {
+        let mut filled = self
+            .cells
+            .iter()
+            .map(|cell| cell.trim())
+            .filter(|cell| !cell.is_empty());
+        filled
+            .next()
+            .is_some_and(|cell| cell.starts_with(char::is_alphabetic))
+            && filled.next().is_none()
+    }
+
     /// Whether it is labelled as a total or a mean of the other rows.
     pub(super) fn is_summary(&self) -> bool {
         let labels = [
@@ -37,6 +50,11 @@ impl Row {
             "average",
             "avg",
             "sd",
+            "summe",
+            "gesamt",
+            "mittelwert",
+            "somme",
+            "moyenne",
             "합계",
             "평균",
         ];

@@ -3,6 +3,7 @@
 use super::amount_columns::Side;
 use super::conditions::{Pressures, Temperatures, temperatures};
 use super::heading::{Amount, Names, Role};
+use super::strays::check_one_mixture;
 use super::walk::Walk;
 use super::{Layout, Row, Table, TableOptions};
 use crate::error::{Error, Result};
@@ -53,6 +54,7 @@ struct VleColumns {
 impl VleColumns {
     fn find(table: &Table, system: &System, options: &TableOptions) -> Result<Self> {
         let roles = table.roles(options, Names::Of(system))?;
+        check_one_mixture(table, &roles)?;
         let layout = |phase, usual| Layout::new(table, &roles, system, options, phase, Some(usual));
         let liquid = layout(Side::Liquid, Basis::Mole)?;
         let has_vapour = roles
@@ -69,11 +71,14 @@ impl VleColumns {
     }
 
     fn describe(&self, table: &Table, system: &System) -> String {
-        let mut text = self.liquid.reading(table, system);
+        let mut text = table.reading(&self.liquid.describe(table, system));
+        let mut used = self.liquid.used();
         if let Some(vapour) = &self.vapour {
             text += &format!("; in the vapour, {}", vapour.describe(table, system));
+            used.extend(vapour.used());
         }
-        if let Some(Temperatures { column, unit }) = self.temperatures {
+        if let Some(Temperatures { column, unit, .. }) = self.temperatures {
+            used.push(column);
             text += &format!(
                 "; temperature from {} ({})",
                 table.heading(column),
@@ -82,8 +87,9 @@ impl VleColumns {
         }
         if let Some(pressures) = &self.pressures {
             text += &format!("; pressure from {}", table.heading(pressures.column));
+            used.push(pressures.column);
         }
-        text
+        text + &table.unused(&used)
     }
 
     fn read(

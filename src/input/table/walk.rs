@@ -28,7 +28,10 @@ impl Walk {
         is_blank: impl Fn(&Row) -> bool,
         mut read: impl FnMut(&Table, &Row, Skip<'_>) -> Result<usize>,
     ) -> Result<Self> {
-        let mut walk = Self::default();
+        let mut walk = Self {
+            warnings: table.warnings(),
+            ..Self::default()
+        };
         while let Some(row) = table.next().transpose()? {
             let place = table.place(row.line);
             let at_row = |error: Error| error.at(place.clone());
@@ -45,7 +48,11 @@ impl Walk {
                 if looks_like_data(&row) {
                     skip("the row is commented out, and is not used".into());
                 }
-            } else if is_blank(&row) || row.is_summary() || row.cells == table.header.cells {
+            } else if is_blank(&row)
+                || row.is_note()
+                || row.is_summary()
+                || table.is_repeated_header(&row)
+            {
                 let text = excerpt(row.cells.join(" ").trim());
                 skip(format!("\"{text}\" is not a row of data, and is not used"));
             } else {

@@ -1,17 +1,24 @@
 //! XLSX, XLS and ODS: opening one, and the choice of sheet.
 
+mod book;
+mod number_format;
+mod ods;
+mod view;
+mod xls;
+mod xlsx;
+mod xml;
+
 use std::cell::Cell;
 use std::io::{self, Cursor, Read};
 use std::panic::catch_unwind;
 
-use calamine::{Reader, SheetType, SheetVisible, Xlsx};
-
-use super::book::{Book, MAX_UNPACKED, Sheet, cell_text, damaged, is_percent_format};
-use super::raw::{Gauge, HeadingCount, RawTable, likely_header};
-use super::{TableOptions, ods, xls};
+use super::TableOptions;
+use super::raw::{Gauge, HeadingSense, RawTable, likely_header};
 use crate::error::{Error, Result, within_limit};
 use crate::input::source::{MEGABYTE, SizeLimit, Source};
 use crate::wording::{Setting, wording};
+use book::{Book, MAX_UNPACKED, damaged};
+use view::View;
 
 const WORKBOOK: SizeLimit = SizeLimit {
     megabytes: 50,
@@ -31,7 +38,7 @@ pub(crate) fn is_panic_caught() -> bool {
 pub(super) fn open(
     source: &Source,
     options: &TableOptions,
-    count: HeadingCount<'_>,
+    sense: HeadingSense<'_>,
 ) -> Result<RawTable> {
     let bytes = source.read(WORKBOOK)?;
     READING.set(true);
@@ -43,30 +50,40 @@ pub(super) fn open(
         }
     });
     READING.set(false);
-    let (format, mut book) = read.map_err(|_| damaged("it is damaged"))??;
+    let (format, book) = read.map_err(|_| damaged("it is damaged"))??;
+    let mut sheets = view::views(book)?;
 
     let position = match &options.sheet {
-        Some(wanted) => named_sheet(&book.sheets, wanted)?,
-        None => likely_sheet(&book.sheets, options, count)?,
+        Some(wanted) => named_sheet(&sheets, wanted)?,
+        None => likely_sheet(&sheets, options, sense)?,
     };
-    let Sheet { name, rows, .. } = book.sheets.swap_remove(position);
+    let View {
+        name,
+        rows,
+        mut appearance,
+        ..
+    } = sheets.remove(position);
+    let hidden = sheets
+        .iter()
+        .filter(|sheet| sheet.is_hidden && !sheet.rows.is_empty());
+    appearance.hidden_sheets = hidden.map(|sheet| sheet.name.clone()).collect();
 
     let gauge = Gauge::new(rows.len() as u64);
     let counter = gauge.clone();
     Ok(RawTable {
-        name: if book.sheets.is_empty() {
+        name: if sheets.is_empty() {
             source.name()
         } else {
             format!("{}[{name}]", source.name())
         },
         format: format!("{format}, sheet \"{name}\""),
         rows: Box::new(
-            rows.into_values()
+            rows.into_iter()
                 .inspect(move |_| counter.advance(1))
                 .map(Ok),
         ),
-        delimiter: None,
-        wants_bom: true,
+        text: None,
+        appearance,
         gauge,
     })
 }
@@ -90,47 +107,12 @@ fn zipped(bytes: &[u8]) -> Result<(&'static str, Book)> {
     }
     match archive.by_name("content.xml") {
         Ok(content) => Ok(("ODS", ods::read(io::BufReader::new(content))?)),
-        Err(_) => Ok(("XLSX", xlsx(bytes)?)),
+        Err(_) => Ok(("XLSX", xlsx::read(bytes)?)),
     }
-}
-
-fn xlsx(bytes: &[u8]) -> Result<Book> {
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut book = Book::default();
-    for sheet in workbook
-        .sheets_metadata()
-        .to_vec()
-        .into_iter()
-        .filter(|sheet| sheet.typ == SheetType::WorkSheet)
-    {
-        book.add_sheet(&sheet.name, sheet.visible != SheetVisible::Visible);
-        let mut cells = workbook
-            .worksheet_cells_reader(&sheet.name)
-            .map_err(damaged)?;
-        let formats = cells
-            .styles()
-            .iter()
-            .map(|style| style.number_format.as_ref());
-        let percent: Vec<bool> = formats
-            .map(|format| format.is_some_and(|format| is_percent_format(&format.format_code)))
-            .collect();
-        while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
-            let (row, column) = cell.get_position();
-            book.put(
-                row as usize,
-                column as usize,
-                cell_text(
-                    cell.get_value().clone().into(),
-                    percent.get(style) == Some(&true),
-                ),
-            )?;
-        }
-    }
-    Ok(book)
 }
 
 /// The position of the sheet with that name, or else that number.
-fn named_sheet(sheets: &[Sheet], wanted: &str) -> Result<usize> {
+fn named_sheet(sheets: &[View], wanted: &str) -> Result<usize> {
     let names: Vec<&str> = sheets.iter().map(|sheet| sheet.name.as_str()).collect();
     let is_wanted = |name: &&str| name.trim().to_lowercase() == wanted.trim().to_lowercase();
     let by_number = || {
@@ -144,15 +126,15 @@ fn named_sheet(sheets: &[Sheet], wanted: &str) -> Result<usize> {
     found.ok_or_else(|| Error::unknown("sheet", wanted, &names))
 }
 
-/// The position of the only sheet with such a table in it.
-fn likely_sheet(
-    sheets: &[Sheet],
-    options: &TableOptions,
-    count: HeadingCount<'_>,
-) -> Result<usize> {
-    let rank = |sheet: &Sheet| {
-        let header = likely_header(sheet.rows.values(), count, options)?;
-        Some((!sheet.hidden, header.headings.min(2)))
+/// The position of the only visible sheet with such a table in it.
+fn likely_sheet(sheets: &[View], options: &TableOptions, sense: HeadingSense<'_>) -> Result<usize> {
+    let rank = |sheet: &View| {
+        let header = likely_header(sheet.rows.iter(), sense, options)?;
+        Some((
+            header.headings > 0,
+            !sheet.is_hidden,
+            header.headings.min(2),
+        ))
     };
     let ranks: Vec<_> = sheets.iter().map(rank).collect();
     let Some(top) = ranks.iter().flatten().max() else {
@@ -165,12 +147,14 @@ fn likely_sheet(
     let best: Vec<usize> = (0..ranks.len())
         .filter(|&k| ranks[k] == Some(*top))
         .collect();
-    if let [only] = best[..] {
-        return Ok(only);
-    }
+    let cause = match best[..] {
+        [only] if !sheets[only].is_hidden => return Ok(only),
+        [first, ..] if sheets[first].is_hidden => "only hidden sheets could hold the data",
+        _ => "several sheets could hold the data",
+    };
     let names: Vec<&str> = best.iter().map(|&k| sheets[k].name.as_str()).collect();
     Err(Error::ambiguous(
-        format!("several sheets could hold the data: {}", names.join(", ")),
+        format!("{cause}: {}", names.join(", ")),
         wording!("choose one with ", Setting::Sheet.to("NAME")),
     ))
 }
