@@ -46,6 +46,13 @@ pub enum Error {
         name: String,
         suggestions: Vec<String>,
     },
+    /// The same of a product's ingredient, which could also be marked as non-volatile.
+    #[error("\"{name}\" is not in the catalog")]
+    #[non_exhaustive]
+    UnknownIngredient {
+        name: String,
+        suggestions: Vec<String>,
+    },
     /// A name that does not identify one substance.
     #[error("\"{name}\" does not name one substance")]
     #[non_exhaustive]
@@ -130,7 +137,7 @@ impl Error {
             Self::Invalid { .. } => "invalid",
             Self::Ambiguous { .. } => "ambiguous",
             Self::Limit { .. } => "too-large",
-            Self::UnknownName { .. } => "unknown-name",
+            Self::UnknownName { .. } | Self::UnknownIngredient { .. } => "unknown-name",
             Self::AmbiguousName { .. } => "ambiguous-name",
             Self::MissingProperty { .. } => "missing-property",
             Self::MissingPair { .. } => "missing-pair",
@@ -171,9 +178,21 @@ impl Error {
             Self::UnknownName { suggestions, .. } => {
                 format!("did you mean {}?", suggestions.join(" or ")).into()
             }
+            Self::UnknownIngredient { name, suggestions } => {
+                let guess = suggestions.first().map_or(String::new(), |first| {
+                    format!("did you mean {first}? Otherwise ")
+                });
+                wording!(
+                    guess,
+                    "give its data in a library; or, if it is a resin, a pigment or a salt, \
+                     mark it with ",
+                    Setting::NonVolatile.to(format!("\"{name}\""))
+                )
+            }
             Self::AmbiguousName { candidates, .. } if candidates.is_empty() => {
                 "it is a mixture that varies: name its components, or give its measured \
-                 data in a file"
+                 data in a file. A petroleum cut needs only `petroleum = true` and its \
+                 `flash_point`"
                     .into()
             }
             Self::AmbiguousName { candidates, .. } => format!(

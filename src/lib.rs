@@ -60,6 +60,8 @@ mod hazard;
 
 pub mod catalog;
 
+mod product;
+
 mod input;
 
 mod validation;

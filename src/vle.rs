@@ -69,6 +69,12 @@ impl Vle {
         let by_pairs = || WITH_PAIRS.into_iter().find(is_usable);
         let model = model.or(system.model).or_else(by_pairs);
         let liquid = system.liquid(model.unwrap_or_else(|| by_groups(system)))?;
+        if liquid.model == Model::BlendingIndex {
+            return Err(Error::invalid(
+                "the blending index gives no phase equilibria",
+                "use another model",
+            ));
+        }
         if liquid.pole().is_some() {
             return Err(Error::invalid(
                 "the van Laar pair has a pole, so it has no phase diagram",

@@ -62,6 +62,8 @@ pub enum WarningCode {
     Reactive,
     /// VLE data fail a consistency test.
     Inconsistent,
+    /// A resin, a pigment or a salt is left out of the liquid.
+    NonVolatile,
 }
 
 impl WarningCode {
@@ -94,6 +96,7 @@ impl WarningCode {
             Self::ModelsDisagree => "models-disagree",
             Self::Reactive => "reactive",
             Self::Inconsistent => "inconsistent",
+            Self::NonVolatile => "non-volatile",
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::entry::{Entry, Kind};
 use super::lookup::{among, find_liquid};
+use super::petroleum;
 use super::rows::{CURRENT, FIRST_EDITION};
 use crate::thermo::{Component, Origin, Property};
 
@@ -11,6 +12,12 @@ use crate::thermo::{Component, Origin, Property};
 /// Not being in the catalog is no error here. It becomes one when a job misses a value.
 #[must_use]
 pub fn complete(mut component: Component) -> Component {
+    if component.is_petroleum() {
+        return petroleum::complete(component);
+    }
+    if component.is_non_volatile() {
+        return component;
+    }
     match find_liquid(component.identifier()) {
         Ok(entry) => {
             let supplied = component.fill_from(&entry.values(), |_| true);
@@ -45,6 +52,10 @@ impl Pinned {
 /// Like [`complete`], with the `pinned` values in place of today's.
 pub(crate) fn complete_as_saved(mut component: Component, Pinned(pinned): &Pinned) -> Component {
     let mut supplied = component.fill_from(pinned, |_| true);
+    if component.is_petroleum() || component.is_non_volatile() {
+        component.from_alkanes = supplied;
+        return complete(component);
+    }
     let identifier = pinned.cas.as_deref().unwrap_or(component.identifier());
     let today = match find_liquid(identifier) {
         Ok(entry) => entry,

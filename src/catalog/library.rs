@@ -98,7 +98,7 @@ impl Library {
         if let Some(found) = self.entry_for(&component) {
             let own = &found.component;
             component.from_library =
-                component.fill_from(own, |property| !own.is_from_catalog(property));
+                component.fill_from(own, |property| !own.is_filled_in(property));
             if component.from_library.contains(&Property::FlashPoint) {
                 component.origin = own.origin;
             }
@@ -123,7 +123,7 @@ impl Library {
         Ok(system)
     }
 
-    fn listed(&self, name: &str, warnings: &mut Vec<Warning>) -> Result<Component> {
+    pub(crate) fn listed(&self, name: &str, warnings: &mut Vec<Warning>) -> Result<Component> {
         let mut component = self.complete(Component::new(name), warnings);
         match component.lookup.take_if(|_| self.find(name).is_none()) {
             Some(error) => Err(self.suggest_own(name, error)),

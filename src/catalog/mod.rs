@@ -14,6 +14,7 @@ mod complete;
 mod entry;
 mod library;
 mod lookup;
+mod petroleum;
 mod rows;
 mod spelling;
 

@@ -5,10 +5,12 @@ use std::str::FromStr;
 
 use clap::builder::{PossibleValue, TypedValueParser};
 
+use super::table_args::TableColumns;
 use crate::error::{Error, Result};
-use crate::ops::{Ingredient, Mixture};
+use crate::ops::Mixture;
+use crate::product::Ingredient;
 use crate::thermo::Model;
-use crate::units::{Basis, text};
+use crate::units::{Basis, Declared, text};
 
 /// Parses a word as the library does, with the remedy in the message.
 pub(super) fn word<T: FromStr<Err = Error>>(text: &str) -> std::result::Result<T, String> {
@@ -75,8 +77,8 @@ pub(super) fn optional<T: FromStr<Err = Error>>(text: Option<&String>) -> Result
 pub(super) struct MixtureArgs {
     /// A system file
     pub(super) system: Option<PathBuf>,
-    /// A catalog liquid and its amount; repeat it for each. With SYSTEM, one of its components
-    #[arg(long, value_name = "NAME=AMOUNT", value_parser = assignment, requires = "basis")]
+    /// A liquid and its amount, a range or `balance`; repeat it for each. With SYSTEM, one of its components
+    #[arg(long, value_name = "NAME=AMOUNT", value_parser = portion, requires = "basis")]
     pub(super) mix: Vec<(String, String)>,
     /// What the amounts measure: mole, mass or volume [default: mole; required with --mix]
     #[arg(long, value_parser = word::<Basis>)]
@@ -88,28 +90,61 @@ pub(super) struct MixtureArgs {
 
 impl MixtureArgs {
     pub(super) fn request(&self) -> Result<Mixture> {
-        // Percent signs count only if every amount has one.
-        let all_marked = self.mix.iter().all(|(_, text)| text.ends_with('%'));
-        let mut mix = ingredients(&self.mix)?;
-        for ingredient in mix.iter_mut().filter(|_| all_marked) {
-            ingredient.amount /= 100.0;
-        }
         Ok(Mixture {
             system: self.system.clone().map(Into::into),
-            mix,
             basis: self.basis,
             model: self.model,
+            ..mixed(&self.mix)?
         })
     }
 }
 
-/// The numbers of `NAME=AMOUNT` options, as they were written.
-pub(super) fn ingredients(given: &[(String, String)]) -> Result<Vec<Ingredient>> {
-    let ingredient = |(name, text): &(String, String)| {
-        Ok(Ingredient {
-            name: name.clone(),
-            amount: amount(text)?.0,
-        })
+/// The mixture of `NAME=AMOUNT` options.
+pub(super) fn mixed(given: &[(String, String)]) -> Result<Mixture> {
+    let ingredient =
+        |(name, text): &(String, String)| Ok(Ingredient::new(name, Declared::parse_share(text)?));
+    let mix: Vec<Ingredient> = given.iter().map(ingredient).collect::<Result<_>>()?;
+    // Percent signs count only if every figure has one.
+    let is_marked = |(each, (_, text)): (&Ingredient, &(String, String))| {
+        text.ends_with('%') || each.amount == Declared::Balance
     };
-    given.iter().map(ingredient).collect()
+    Ok(Mixture {
+        percent: mix.iter().zip(given).all(is_marked),
+        mix,
+        ..Mixture::default()
+    })
+}
+
+/// Splits `NAME=AMOUNT`, where the amount may be such as `>=10`.
+pub(super) fn portion(text: &str) -> std::result::Result<(String, String), String> {
+    assignment(&text.replace(">=", "≥").replace("<=", "≤"))
+}
+
+/// What makes a mixture a product.
+#[derive(clap::Args)]
+#[group(skip)]
+pub(super) struct ProductArgs {
+    /// A table of recipes that names its liquids; with SYSTEM, one of compositions
+    #[arg(long, value_name = "TABLE")]
+    pub(super) input: Option<PathBuf>,
+    /// Only this one of the table's products
+    #[arg(long, value_name = "NAME", requires = "input")]
+    product: Option<String>,
+    /// A resin, a pigment or a salt, to be left out of the liquid; may be repeated
+    #[arg(long, value_name = "NAME")]
+    non_volatile: Vec<String>,
+    #[command(flatten)]
+    columns: TableColumns,
+}
+
+impl ProductArgs {
+    pub(super) fn request(&self, mixture: &MixtureArgs) -> Result<Mixture> {
+        Ok(Mixture {
+            input: self.input.clone().map(Into::into),
+            product: self.product.clone(),
+            non_volatile: self.non_volatile.clone(),
+            table: self.columns.options(None),
+            ..mixture.request()?
+        })
+    }
 }

@@ -49,7 +49,8 @@ pub(super) struct Args {
 #[group(skip)]
 pub(super) struct FitArgs {
     /// A system file, or a table whose headings name catalog liquids
-    pub(super) input: PathBuf,
+    #[arg(required = true)]
+    pub(super) input: Option<PathBuf>,
     /// More tables, of flash points or of VLE data
     #[arg(value_name = "TABLE")]
     more: Vec<PathBuf>,
@@ -93,7 +94,7 @@ pub(super) struct FitArgs {
 impl FitArgs {
     pub(super) fn dataset(&self) -> Result<Dataset> {
         Ok(Dataset {
-            input: self.input.clone().into(),
+            input: self.input.clone().unwrap_or_default().into(),
             more: self.more.iter().cloned().map(Into::into).collect(),
             pressure: optional(self.pressure.as_ref())?,
             temperature: optional(self.temperature.as_ref())?,
@@ -140,7 +141,7 @@ impl Args {
         let tables = || tables.iter().map(PathBuf::as_path);
         let mut staged = Vec::new();
         if let Some((path, chart)) = plot.zip(response.chart.as_ref()) {
-            keep_apart(path, tables().chain([self.job.input.as_path()]))?;
+            keep_apart(path, tables().chain(self.job.input.as_deref()))?;
             staged.push(stage_plot(&figure(chart), path, &mut response.warnings)?);
         }
         if let Some(path) = save {

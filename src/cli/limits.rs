@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::ArgGroup;
 
-use super::args::{assignment, ingredients, optional};
+use super::args::{amount, assignment, optional};
 use super::console::Console;
 use crate::error::Result;
-use crate::ops::limits;
+use crate::ops::limits::{self, GasAmount};
 use crate::output::text;
 
 const EXAMPLES: &str = "\
@@ -41,7 +41,7 @@ impl Args {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
         let request = limits::Request {
             file: self.file.map(Into::into),
-            gas: ingredients(&self.gas)?,
+            gas: gases(&self.gas)?,
             temperature: optional(self.temperature.as_ref())?,
             pressure: optional(self.pressure.as_ref())?,
             lng: self.lng,
@@ -49,4 +49,15 @@ impl Args {
         let response = limits::run(&request, &console.context)?;
         console.show(&response, &response.warnings, text::limits::text)
     }
+}
+
+/// The numbers of `NAME=AMOUNT` options, as they were written.
+fn gases(given: &[(String, String)]) -> Result<Vec<GasAmount>> {
+    let gas = |(name, text): &(String, String)| {
+        Ok(GasAmount {
+            name: name.clone(),
+            amount: amount(text)?.0,
+        })
+    };
+    given.iter().map(gas).collect()
 }

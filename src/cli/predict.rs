@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::ArgGroup;
 
-use super::args::{MixtureArgs, amounts};
+use super::args::{MixtureArgs, ProductArgs, amounts, optional};
 use super::console::Console;
-use super::table_args::TableColumns;
 use crate::error::Result;
-use crate::ops::{batch, predict};
+use crate::ops::predict;
+use crate::ops::predicted::Wanted;
 use crate::output::text;
 
 const EXAMPLES: &str = "\
@@ -16,7 +16,8 @@ Examples:
   flashpoint predict --mix ethanol=40 --mix water=60 --basis mass
   flashpoint predict fitted.toml -x 0.3,0.7 -x 0.5
   flashpoint predict fitted.toml --steps 20 --basis volume --limits
-  flashpoint predict fitted.toml --input blends.csv --output out.csv";
+  flashpoint predict fitted.toml --input blends.csv --output out.csv
+  flashpoint predict --input recipes.csv --non-volatile \"Alkyd resin\" --pressure \"84 kPa\"";
 
 /// Predict flash points at given compositions, over a grid, or for a table of blends
 #[derive(clap::Args)]
@@ -36,9 +37,9 @@ pub(super) struct Args {
     /// Every composition in steps of 1/N
     #[arg(long, value_name = "N", requires = "system")]
     steps: Option<u64>,
-    /// A table of compositions; its other columns are kept
-    #[arg(long, value_name = "TABLE", requires = "system")]
-    input: Option<PathBuf>,
+    /// The site's barometric pressure, such as "84 kPa" [default: 101.3 kPa]
+    #[arg(long, value_name = "P")]
+    pressure: Option<String>,
     /// Where the table of --input goes [default: standard output]
     #[arg(short, long, value_name = "OUT.csv|xlsx", conflicts_with_all = ["x", "mix", "steps"])]
     output: Option<PathBuf>,
@@ -46,28 +47,26 @@ pub(super) struct Args {
     #[arg(long)]
     limits: bool,
     #[command(flatten)]
-    columns: TableColumns,
+    product: ProductArgs,
 }
 
 impl Args {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
-        let mixture = self.mixture.request()?;
-        if let Some(input) = self.input {
-            let request = batch::Request {
-                mixture,
-                input: input.into(),
-                table: self.columns.options(None),
-                limits: self.limits,
-                bubble_point: console.json,
-            };
-            return super::batch::run(&request, self.output.as_deref(), console);
+        let mixture = self.product.request(&self.mixture)?;
+        let with = Wanted {
+            limits: self.limits,
+            pressure: optional(self.pressure.as_ref())?,
+            ..Wanted::default()
+        };
+        if mixture.input.is_some() {
+            return super::batch::run(mixture, with, self.output.as_deref(), console);
         }
 
         let request = predict::Request {
             mixture,
             x: self.x.iter().map(|x| amounts(x)).collect::<Result<_>>()?,
             steps: self.steps,
-            limits: self.limits,
+            with,
         };
         let response = predict::run(&request, &console.context)?;
         console.show(&response, &response.warnings, text::predict::text)

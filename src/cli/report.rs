@@ -2,34 +2,69 @@
 
 use std::path::PathBuf;
 
+use clap::{Arg, ArgGroup};
+
+use super::args::{mixed, portion};
 use super::console::Console;
 use super::fit::FitArgs;
 use crate::error::Result;
 use crate::input::Source;
-use crate::ops::report;
+use crate::ops::{Mixture, product_report, report};
 use crate::output::files::{Staged, keep_apart};
-use crate::output::report::html;
+use crate::output::report::{html, products};
 
 const EXAMPLES: &str = "\
 Examples:
   flashpoint report fitted.toml -o report.html
-  flashpoint report lab.xlsx -o report.html --apparatus closed-cup";
+  flashpoint report lab.xlsx -o report.html --apparatus closed-cup
+  flashpoint report recipes.csv -o thinner.html --product Thinner
+  flashpoint report --mix IPA=5-10 --mix water=balance --basis mass -o cleaner.html";
 
-/// Write a self-contained HTML report, fitting the measurements if there are any
+/// Write a self-contained HTML report: on a system, fitting its measurements, or on products
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(group = ArgGroup::new("what").required(true).args(["input", "mix", "recipes"]))]
+#[command(mut_args(also_recipes))]
 pub(super) struct Args {
     /// The report to write
     #[arg(short, long, value_name = "OUT.html")]
     output: PathBuf,
+    /// A table of recipes, where its headings do not show that it is one
+    #[arg(long = "input", value_name = "TABLE")]
+    recipes: Option<PathBuf>,
+    /// An ingredient of one product, and its amount, a range or `balance`; repeat it for each
+    #[arg(long, value_name = "NAME=AMOUNT", value_parser = portion, requires = "basis")]
+    mix: Vec<(String, String)>,
+    /// The one of the table's products to report on, or the name of that of --mix
+    #[arg(long, value_name = "NAME")]
+    product: Option<String>,
+    /// A resin, a pigment or a salt, to be left out of the liquid; may be repeated
+    #[arg(long, value_name = "NAME")]
+    non_volatile: Vec<String>,
     #[command(flatten)]
     job: FitArgs,
 }
 
+fn also_recipes(argument: Arg) -> Arg {
+    match argument.get_id().as_str() {
+        "input" => argument
+            .required(false)
+            .help("A system file, or a table of measurements or of recipes"),
+        _ => argument,
+    }
+}
+
 impl Args {
     pub(super) fn run(self, console: &mut Console) -> Result<()> {
+        let dataset = self.job.dataset()?;
+        let is_marked = self.product.is_some() || !self.non_volatile.is_empty();
+        if self.job.input.is_none() || is_marked || dataset.holds_recipes(&console.context.library)
+        {
+            return self.on_products(console);
+        }
+
         let request = report::Request {
-            dataset: self.job.dataset()?,
+            dataset,
             method: self.job.method(),
         };
         let response = report::run(&request, &console.context)?;
@@ -38,5 +73,24 @@ impl Args {
         keep_apart(&self.output, inputs.filter_map(Source::path))?;
         Staged::holding(&self.output, html(&response)?.as_bytes())?.commit()?;
         console.saved(&self.output, &response, &response.warnings)
+    }
+
+    fn on_products(self, console: &mut Console) -> Result<()> {
+        let input = self.recipes.or(self.job.input);
+        keep_apart(&self.output, input.as_deref())?;
+        let mixture = Mixture {
+            input: input.map(Into::into),
+            table: self.job.columns.options(),
+            basis: self.job.columns.basis,
+            model: self.job.model.first().copied(),
+            product: self.product,
+            non_volatile: self.non_volatile,
+            ..mixed(&self.mix)?
+        };
+        let response = product_report::run(&product_report::Request { mixture }, &console.context)?;
+
+        Staged::holding(&self.output, products::html(&response)?.as_bytes())?.commit()?;
+        console.saved(&self.output, &response, &response.tally.warnings)?;
+        response.tally.check()
     }
 }

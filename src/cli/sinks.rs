@@ -10,8 +10,8 @@ use super::console::{Console, output_failed};
 use crate::error::{Error, Result};
 use crate::input::Source;
 use crate::input::table::InputForm;
-use crate::ops::Failure;
 use crate::ops::batch::Tally;
+use crate::ops::{Failure, Mixture};
 use crate::output::batch::JsonStream;
 use crate::output::files::{Staged, keep_apart};
 use crate::output::sheet::{Cell, Destination, SheetWriter};
@@ -29,17 +29,17 @@ struct Closing<'a> {
 }
 
 /// What the table is written as at `path`, which must be none of the job's own files.
-pub(super) fn destination(
-    path: Option<&Path>,
-    input: &Source,
-    system: Option<&Source>,
-) -> Result<Destination> {
-    let Some(path) = path else {
+pub(super) fn destination(path: Option<&Path>, mixture: &Mixture) -> Result<Destination> {
+    let Some((path, input)) = path.zip(mixture.input.as_ref()) else {
         return Ok(Destination::Terminal);
     };
     keep_apart(
         path,
-        system.into_iter().chain([input]).filter_map(Source::path),
+        mixture
+            .system
+            .iter()
+            .chain([input])
+            .filter_map(Source::path),
     )?;
     Destination::by_ending(&Source::Path(path.into()).extension(), &input.extension())
 }
@@ -131,7 +131,6 @@ impl<'a> Sinks<'a> {
         mut self,
         written: Result<()>,
         tally: &Tally,
-        summary: &str,
         console: &Console,
     ) -> Result<()> {
         let written = written.and_then(|()| self.commit());
@@ -150,6 +149,15 @@ impl<'a> Sinks<'a> {
 
         if is_complete {
             console.warn(&tally.warnings);
+            let mut summary = format!(
+                "Predicted {} of {} {}",
+                tally.rows - tally.bad,
+                tally.rows,
+                tally.noun
+            );
+            if tally.comments > 0 {
+                summary += &format!("; comment lines passed over: {}", tally.comments);
+            }
             let wrote = self
                 .path
                 .map_or(String::new(), |path| format!(" Wrote {}", path.display()));

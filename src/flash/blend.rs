@@ -8,6 +8,7 @@ use super::Predictor;
 use super::cross_check::Trail;
 use crate::error::{Error, Result};
 use crate::numeric::{clustered, minimum_between};
+use crate::progress::Monitor;
 use crate::thermo::Composition;
 use crate::units::{Basis, Temperature};
 use crate::warning::{Warning, merge};
@@ -71,7 +72,53 @@ pub fn blend(
     basis: Basis,
     target: Temperature,
 ) -> Result<Blend> {
-    let line = MixingLine::new(predictor, base, additive, basis)?;
+    let between = between(predictor, base, additive, basis)?;
+    blend_along(predictor, &between, target, &Monitor::default())
+}
+
+/// The blend that has a given fraction of the additive.
+pub(crate) type Dilution<'a> = &'a (dyn Fn(f64) -> Result<Composition> + Sync);
+
+/// The blends from `base` to `additive`.
+pub(crate) fn between<'a>(
+    predictor: &'a Predictor,
+    base: &Composition,
+    additive: &Composition,
+    basis: Basis,
+) -> Result<impl Fn(f64) -> Result<Composition> + Sync + use<'a>> {
+    let components = &predictor.components;
+    base.check_length(components.len())?;
+    additive.check_length(components.len())?;
+    if base.distance(additive) == 0.0 {
+        return Err(Error::invalid(
+            "the base and the additive are the same liquid",
+            "add something else",
+        ));
+    }
+
+    let start = base.fractions(components, basis)?;
+    let end = additive.fractions(components, basis)?;
+    Ok(move |added: f64| {
+        let mixed = start
+            .iter()
+            .zip(&end)
+            .map(|(a, b)| a * (1.0 - added) + b * added);
+        Composition::from_fractions(components, &mixed.collect::<Vec<_>>(), basis)
+    })
+}
+
+/// Follows the flash point along a `dilution`, and finds where it meets `target`.
+pub(crate) fn blend_along(
+    predictor: &Predictor,
+    dilution: Dilution<'_>,
+    target: Temperature,
+    monitor: &Monitor,
+) -> Result<Blend> {
+    let line = MixingLine {
+        predictor,
+        dilution,
+        monitor,
+    };
     let samples = line.sample()?;
     let curve = line.with_turning_points(&samples, Height::FlashPoint)?;
     let lower_edge = line.with_turning_points(&samples, Height::LowerEdge)?;
@@ -119,8 +166,8 @@ fn edges(ranges: &[RangeInclusive<f64>]) -> impl Iterator<Item = f64> {
 /// The blends from one composition to another.
 struct MixingLine<'a> {
     predictor: &'a Predictor,
-    basis: Basis,
-    ends: [Vec<f64>; 2],
+    dilution: Dilution<'a>,
+    monitor: &'a Monitor,
 }
 
 /// What is followed along the line, in °C. It is infinite where there is no flash point.
@@ -133,34 +180,7 @@ enum Height {
 /// The additive's fraction, and each [`Height`] there.
 type Heights = (f64, [f64; 2]);
 
-impl<'a> MixingLine<'a> {
-    fn new(
-        predictor: &'a Predictor,
-        base: &Composition,
-        additive: &Composition,
-        basis: Basis,
-    ) -> Result<Self> {
-        let components = &predictor.components;
-        base.check_length(components.len())?;
-        additive.check_length(components.len())?;
-        if base.distance(additive) == 0.0 {
-            return Err(Error::invalid(
-                "the base and the additive are the same liquid",
-                "add something else",
-            ));
-        }
-
-        let ends = [
-            base.fractions(components, basis)?,
-            additive.fractions(components, basis)?,
-        ];
-        Ok(Self {
-            predictor,
-            basis,
-            ends,
-        })
-    }
-
+impl MixingLine<'_> {
     /// The edges of the `ranges` at which the flash point is the `target`. The others are the
     /// line's ends, or where the flash point ceases to exist.
     fn crossings(
@@ -182,12 +202,8 @@ impl<'a> MixingLine<'a> {
     }
 
     fn composition(&self, added: f64) -> Result<Composition> {
-        let amounts: Vec<f64> = self.ends[0]
-            .iter()
-            .zip(&self.ends[1])
-            .map(|(a, b)| a * (1.0 - added) + b * added)
-            .collect();
-        Composition::from_fractions(&self.predictor.components, &amounts, self.basis)
+        self.monitor.check()?;
+        (self.dilution)(added)
     }
 
     fn point(&self, added: f64) -> Result<BlendPoint> {
@@ -211,11 +227,12 @@ impl<'a> MixingLine<'a> {
     }
 
     fn sample(&self) -> Result<Vec<Heights>> {
+        let steps = self.monitor.steps(STEPS + 1);
         let walk = |stretch: &[f64]| -> Vec<Result<Heights>> {
             let mut trail = Trail::default();
             let sample = |&added: &f64| {
                 let x = self.composition(added)?;
-                Ok((added, self.predictor.flash_point_and_edge(&x, &mut trail)?))
+                steps.take(|| Ok((added, self.predictor.flash_point_and_edge(&x, &mut trail)?)))
             };
             stretch.iter().map(sample).collect()
         };

@@ -6,7 +6,7 @@ use crate::system::System;
 use crate::thermo::activity::unifac::unknown_pairs;
 use crate::thermo::reactivity::reactions;
 use crate::thermo::saturation::Saturation;
-use crate::thermo::{Component, Composition, Model, Origin, Property};
+use crate::thermo::{Component, Composition, Model, Origin, Parameters, Property};
 use crate::warning::{Warning, WarningCode, merge};
 use crate::wording::{Operation, wording};
 
@@ -16,6 +16,8 @@ const SMOTHERING: f64 = 15.0;
 const MINOR_SHARE: f64 = 0.05;
 /// A flash point this far below the VLE data that were fitted gets a warning, in K.
 const FAR_BELOW: f64 = 20.0;
+/// Cuts whose flash points are this far apart are beyond what the index is known for, in K.
+const UNLIKE_CUTS: f64 = 100.0;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Caveats {
@@ -259,6 +261,19 @@ pub(crate) fn of_pairs(components: &[Component], model: Model) -> Vec<((usize, u
         warnings.push(((i, j), warning));
     }
 
+    for (i, j) in Parameters::pairs(components.len()).filter(|_| model == Model::BlendingIndex) {
+        let flash_points = components[i].flash_point.zip(components[j].flash_point);
+        if flash_points.is_some_and(|(first, second)| (first - second).abs() > UNLIKE_CUTS) {
+            let warning = WarningCode::OutsideRange.with(format!(
+                "{} and {} flash over {UNLIKE_CUTS} K apart. The blending index has not \
+                 been checked on cuts so unlike, and may be far too low: test the blend",
+                name(i),
+                name(j)
+            ));
+            warnings.push(((i, j), warning));
+        }
+    }
+
     let has_groups =
         |i: &usize| components[*i].dortmund.is_some() || components[*i].unifac.is_some();
     for (i, j) in unknown_pairs(components)
@@ -304,7 +319,16 @@ fn when_present(component: &Component, origin: Option<Origin>, model: Model) -> 
     }
     warnings.extend(unverified(component, Property::Antoine));
 
-    if component.is_solid() && model.is_universal() {
+    if component.from_alkanes.contains(&Property::Antoine) && model != Model::BlendingIndex {
+        warnings.push(WarningCode::EstimatedValue.with(format!(
+            "{name} is a petroleum cut, and is taken as a pseudo-component: an alkane \
+             with its flash point, whose vapour pressure and groups are estimates"
+        )));
+    }
+
+    if component.is_non_volatile() {
+        warnings.push(left_out(&[name]));
+    } else if component.is_solid() && model.is_universal() {
         warnings.push(WarningCode::Assumed.with(format!(
             "{name} has no Antoine constants and no groups, so it is taken for a solid and left \
              out of the liquid. A dissolved salt can lower the flash point"
@@ -315,6 +339,15 @@ fn when_present(component: &Component, origin: Option<Origin>, model: Model) -> 
         )));
     }
     warnings
+}
+
+/// The word that the ingredients of these `names` are not in the liquid.
+pub(crate) fn left_out(names: &[&str]) -> Warning {
+    WarningCode::NonVolatile.with(format!(
+        "left out of the liquid as non-volatile: {}. Any solvent that comes with it \
+         must be listed, and a dissolved salt can lower the flash point",
+        names.join(", ")
+    ))
 }
 
 /// The warning that the catalog's `property` of a component has no document behind it.

@@ -53,9 +53,13 @@ fn by_pairs(system: &System, passed_over: &mut Vec<Warning>) -> Option<Predictor
     None
 }
 
-/// `unifac-2`, under the name of the model that it comes down to if it has no pair of its own.
+/// The index for petroleum cuts alone. Otherwise `unifac-2`, under the name of the model that it
+/// comes down to if it has no pair of its own.
 fn by_groups(system: &System) -> Result<Predictor> {
     let components = &system.components;
+    if Model::BlendingIndex.suits(components) {
+        return Predictor::with(system, Model::BlendingIndex);
+    }
     let model = Model::from_groups(components);
     let mut predictor = Predictor::with(system, model)?;
 

@@ -14,6 +14,10 @@ const USUAL_PURE_ERROR: f64 = 2.5;
 /// by 2 kJ/mol at infinite dilution, against one of vaporisation of 40 kJ/mol.
 const PER_KELVIN_BELOW: f64 = 0.05;
 
+/// What an interval gains, in K, where a petroleum cut that is taken for an alkane makes up all of
+/// a mixture or of its flammability. It is the effect of a molar mass that is off by a third.
+const OF_A_CUT: f64 = 5.0;
+
 /// The range that holds a new measurement 95 times in 100.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
@@ -49,6 +53,13 @@ impl Habits {
                 per_fraction: 10.0,
                 per_kelvin: 0.15,
             },
+            // Not from those, which have no cuts. The index was up to 3.4 K off on three published
+            // biodiesel blends, beside a test's reproducibility of 3.3 K. The rest is a judgement.
+            Model::BlendingIndex => Self {
+                blind: [5.0, 5.0],
+                dilution: 0.5,
+                ..Self::of(Model::Raoult)
+            },
             // Its posterior widens away from the measurements by itself.
             Model::UnifacCorrected => Self {
                 per_fraction: 0.0,
@@ -73,6 +84,8 @@ pub(super) struct Spread {
     pure_errors: Vec<f64>,
     /// The factor by which each term of the sum would grow with the lowest credible flash point.
     at_lowest: Vec<f64>,
+    /// The petroleum cuts that are taken for alkanes.
+    cuts: Vec<usize>,
     fitted: Option<Fitted>,
     /// The coldest of the VLE data in °C, if the model was fitted to those alone.
     coldest: Option<f64>,
@@ -130,6 +143,9 @@ impl Spread {
             at_lowest: liquids()
                 .map(|(liquid, origin)| at_lowest(liquid, origin).unwrap_or(1.0))
                 .collect(),
+            cuts: (0..origins.len())
+                .filter(|&i| system.components[i].is_petroleum() && model != Model::BlendingIndex)
+                .collect(),
             fitted,
             coldest: system.coldest_fitted(model),
         }
@@ -155,7 +171,7 @@ impl Spread {
                 [self.after_a_fit(fitted, x, t, &gradient); 2]
             }
             None => {
-                let [below, above] = self.without_a_fit(equation, t, shares);
+                let [below, above] = self.without_a_fit(equation, x, t, shares);
                 [
                     below.hypot(self.down_to_lowest(equation, t, state, shares)),
                     above,
@@ -203,14 +219,22 @@ impl Spread {
     }
 
     /// How far the interval reaches below and above `t`, in K.
-    fn without_a_fit(&self, equation: &Saturation, t: f64, shares: &[f64]) -> [f64; 2] {
+    fn without_a_fit(
+        &self,
+        equation: &Saturation,
+        x: &Composition,
+        t: f64,
+        shares: &[f64],
+    ) -> [f64; 2] {
         let fuels = equation.terms.iter().zip(shares);
         let dilution: f64 = fuels
             .map(|(term, share)| share * (t - term.pure).abs())
             .sum();
         let below_the_data = self.coldest.map_or(0.0, |coldest| (coldest - t).max(0.0));
         let of_estimates = 2.0 * dot(&self.pure_errors, shares);
+        let of_cuts: f64 = self.cuts.iter().map(|&i| x.0[i].max(shares[i])).sum();
         let extra = (self.habits.dilution * dilution)
+            .hypot(OF_A_CUT * of_cuts.min(1.0))
             .hypot(of_estimates)
             .hypot(PER_KELVIN_BELOW * below_the_data);
         self.habits.blind.map(|base| base.hypot(extra))

@@ -1,5 +1,6 @@
 //! The flash point of a mixture, Σ xᵢγᵢPᵢsat(T)/Pᵢsat(T_fp,i) = 1, and what follows from it.
 
+pub(crate) mod barometer;
 mod blend;
 pub(crate) mod caveats;
 pub(crate) mod cross_check;
@@ -11,6 +12,7 @@ mod predictor;
 mod vapour;
 
 pub use blend::{Blend, BlendPoint, blend};
+pub(crate) use blend::{between, blend_along};
 pub use curve::{Extremum, ExtremumKind};
 pub use interval::Interval;
 pub use prediction::{NoFlashPoint, Prediction};

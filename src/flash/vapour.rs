@@ -50,13 +50,14 @@ impl Predictor {
             })
     }
 
-    /// The bubble point at 101.325 kPa, from the last one on this `trail`.
+    /// The bubble point at that many `kilopascals`, from the last one on this `trail`.
     pub(crate) fn boiling_point_along(
         &self,
         x: &Composition,
+        kilopascals: f64,
         trail: &mut Trail,
     ) -> Option<Temperature> {
-        let boiling = self.equation.boil(x, ATMOSPHERE, &mut trail.boiling);
+        let boiling = self.equation.boil(x, kilopascals, &mut trail.boiling);
         boiling.ok()?.map(|(t, _)| Temperature(t))
     }
 

@@ -273,6 +273,9 @@ impl Calculation<'_> {
             ));
         }
         for (_, liquid) in self.present() {
+            if liquid.is_petroleum() {
+                failures.push(format!("{} is a petroleum cut, {OUTSIDE}", liquid.name));
+            }
             if liquid.is_halogenated() || liquid.contains_any(&["S", "P"]) || is_acrylic(liquid) {
                 failures.push(format!(
                     "{} is halogenated, sulfurous, phosphoric or an acrylate, {OUTSIDE}",

@@ -35,6 +35,18 @@ impl Screening {
         !self.reasons.is_empty()
     }
 
+    /// Adds a `reason` why the `requirement` of that name is not met.
+    pub(crate) fn fail(&mut self, requirement: &str, reason: String) {
+        if let Some(found) = self
+            .requirements
+            .iter_mut()
+            .find(|each| each.name == requirement)
+        {
+            found.failures.push(reason.clone());
+        }
+        self.reasons.push(reason);
+    }
+
     pub(super) fn new(
         flash_point: Option<Temperature>,
         boiling_point: Option<Temperature>,

@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::hazard::Family;
 use crate::system::{Apparatus, Objective};
 use crate::thermo::Model;
-use crate::units::{Basis, Pressure, PressureUnit, Temperature, TemperatureUnit};
+use crate::units::{Basis, Declared, Pressure, PressureUnit, Temperature, TemperatureUnit};
 
 fn with_remedy(error: Error) -> String {
     format!("{error}; {}", error.remedy())
@@ -44,5 +44,24 @@ impl<'de> Deserialize<'de> for Temperature {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let temperature = Degrees::deserialize(deserializer)?.temperature();
         temperature.map_err(with_remedy).map_err(D::Error::custom)
+    }
+}
+
+impl<'de> Deserialize<'de> for Declared {
+    /// A number, or text such as `5-10`.
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(serde::Deserialize)]
+        #[serde(untagged, expecting = "a number, or a range as text")]
+        enum Written {
+            Number(f64),
+            Text(String),
+        }
+
+        match Written::deserialize(deserializer)? {
+            Written::Number(amount) => Ok(Self::exactly(amount)),
+            Written::Text(text) => Self::parse_share(&text)
+                .map_err(with_remedy)
+                .map_err(D::Error::custom),
+        }
     }
 }

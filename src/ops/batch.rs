@@ -4,13 +4,12 @@
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::predict::{Extras, Predicted};
+use super::predicted::{Extras, Predicted, Wanted};
 use super::{Context, Failure, Mixture, ModelInUse, Overview};
 use crate::error::{Error, Result};
 use crate::flash::Predictor;
 use crate::flash::cross_check::Trail;
-use crate::input::Source;
-use crate::input::table::{InputForm, Layout, Names, Row, Table, TableOptions};
+use crate::input::table::{InputForm, Layout, Names, Row, Table};
 use crate::system::System;
 use crate::warning::{Warning, merge};
 
@@ -21,16 +20,10 @@ const BLOCK_BYTES: usize = 4 << 20;
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Request {
+    /// With a `system` and an `input`.
     pub(crate) mixture: Mixture,
-    pub(crate) input: Source,
     #[serde(default)]
-    pub(crate) table: TableOptions,
-    /// Also the vapour's explosion limits and the upper flash point.
-    #[serde(default)]
-    pub(crate) limits: bool,
-    /// Also the bubble point.
-    #[serde(default)]
-    pub(crate) bubble_point: bool,
+    pub(crate) with: Wanted,
 }
 
 /// What is known before the first row.
@@ -45,11 +38,9 @@ pub(crate) struct Preamble {
     pub(crate) form: InputForm,
     #[serde(skip)]
     pub(crate) header: Vec<String>,
-    /// The number of columns.
-    #[serde(skip)]
-    pub(crate) width: usize,
-    #[serde(skip)]
-    pub(crate) has_limits: bool,
+
+    #[serde(flatten)]
+    pub(crate) extras: Extras,
     /// The warnings that hold for every row.
     #[serde(skip)]
     pub(crate) general: Vec<Warning>,
@@ -96,8 +87,10 @@ impl Serialize for RowResult {
 }
 
 /// What the rows so far have come to.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Tally {
+    /// What the rows are, such as "products".
+    pub(crate) noun: &'static str,
     pub(crate) rows: usize,
     pub(crate) bad: usize,
     pub(crate) comments: usize,
@@ -105,13 +98,26 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
+    pub(super) fn new(noun: &'static str, warnings: Vec<Warning>) -> Self {
+        Self {
+            noun,
+            rows: 0,
+            bad: 0,
+            comments: 0,
+            warnings,
+        }
+    }
+
     /// An error if any row had one.
     pub(crate) fn check(&self) -> Result<()> {
         if self.bad == 0 {
             return Ok(());
         }
         Err(Error::invalid(
-            format!("{} of {} rows could not be done", self.bad, self.rows),
+            format!(
+                "{} of {} {} could not be done",
+                self.bad, self.rows, self.noun
+            ),
             "the output gives the cause in each one's row",
         ))
     }
@@ -125,17 +131,23 @@ pub(crate) struct Response<'a> {
     predictor: Predictor,
     table: Table,
     layout: Layout,
-    extras: Extras,
 }
 
 pub(crate) fn run<'a>(request: &Request, context: &'a Context) -> Result<Response<'a>> {
-    let system = request.mixture.load(None, &context.library)?;
-    let predictor = Predictor::new(&system, request.mixture.model)?;
-    let options = TableOptions {
-        basis: request.table.basis.or(request.mixture.basis),
-        ..request.table.clone()
-    };
-    let table = Table::of_mixtures(&request.input, &options, Names::Of(&system))?;
+    let extras = Extras::new(&request.with)?;
+    let mixture = &request.mixture;
+    let input = mixture
+        .input
+        .as_ref()
+        .ok_or_else(|| Error::invalid("there is no table", "give one as the input"))?;
+    let (system, _) = Mixture {
+        input: None,
+        ..mixture.clone()
+    }
+    .load(None, &context.library)?;
+    let predictor = Predictor::new(&system, mixture.model)?;
+    let options = mixture.table_options();
+    let table = Table::of_mixtures(input, &options, Names::Of(&system))?;
     let layout = Layout::for_batch(&table, &system, &options)?;
     if table.is_empty() {
         let error = Error::invalid(
@@ -145,18 +157,14 @@ pub(crate) fn run<'a>(request: &Request, context: &'a Context) -> Result<Respons
         return Err(table.at_header(error));
     }
 
-    let extras = Extras {
-        bubble_point: request.bubble_point,
-        limits: request.limits,
-    };
     let preamble = Preamble {
         model: ModelInUse::of(&predictor),
         components: Overview::new(&system, predictor.model(), layout.basis, extras.needs()),
         reading: layout.reading(&table, &system),
         form: table.form(),
         header: table.header.cells.clone(),
-        width: table.width(),
-        has_limits: request.limits,
+
+        extras,
         general: predictor.warnings().to_vec(),
     };
     let warnings = context.warnings(&[
@@ -164,19 +172,16 @@ pub(crate) fn run<'a>(request: &Request, context: &'a Context) -> Result<Respons
         &table.warnings(),
         &layout.warnings,
         predictor.warnings(),
+        &extras.warnings(),
     ]);
     Ok(Response {
         preamble,
-        tally: Tally {
-            warnings,
-            ..Tally::default()
-        },
+        tally: Tally::new("rows", warnings),
         context,
         system,
         predictor,
         table,
         layout,
-        extras,
     })
 }
 
@@ -231,7 +236,12 @@ impl Response<'_> {
         let predict = || {
             self.table.check_width(&row)?;
             let x = self.layout.composition(&row, &self.system)?;
-            Predicted::new(&self.predictor, x, self.extras, &mut Trail::default())
+            Predicted::new(
+                &self.predictor,
+                x,
+                self.preamble.extras,
+                &mut Trail::default(),
+            )
         };
         let outcome = predict().map_err(|error| Failure {
             place: Some(self.table.place(row.line)),

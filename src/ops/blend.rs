@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::mixture::position;
+use super::mixture::{Given, position};
 use super::{Context, Mixture, ModelInUse, Overview};
 use crate::error::{Error, Result};
-use crate::flash::{BlendPoint, Predictor, blend};
+use crate::flash::{BlendPoint, Predictor, between, blend_along};
 use crate::system::System;
 use crate::thermo::Composition;
 use crate::units::{Basis, Temperature};
@@ -53,19 +53,32 @@ pub(crate) struct Blended {
 }
 
 pub(crate) fn run(request: &Request, context: &Context) -> Result<Response> {
-    let basis = request.mixture.basis();
-    let system = request
+    let (system, given) = request
         .mixture
         .load(request.add.as_deref(), &context.library)?;
     let added = request
         .add
         .as_ref()
         .map_or(Ok(0), |name| position(&system, name))?;
-    let base = base(request, &system, added)?;
-
+    let base = given.map_or_else(|| base(request, &system, added).map(Given::Exact), Ok)?;
     let predictor = Predictor::new(&system, request.mixture.model)?;
-    let additive = Composition::pure(added, system.components.len());
-    let found = blend(&predictor, &base, &additive, basis, request.target)?;
+
+    let monitor = &context.monitor;
+    let (basis, found) = match &base {
+        Given::Product(product) => (
+            product.recipe.basis,
+            product.blend(&predictor, added, request.target, monitor)?,
+        ),
+        Given::Exact(base) => {
+            let basis = request.mixture.basis();
+            let additive = Composition::pure(added, system.components.len());
+            let dilution = between(&predictor, base, &additive, basis)?;
+            (
+                basis,
+                blend_along(&predictor, &dilution, request.target, monitor)?,
+            )
+        }
+    };
 
     let blended = |point: BlendPoint| {
         Ok(Blended {
@@ -96,10 +109,6 @@ pub(crate) fn run(request: &Request, context: &Context) -> Result<Response> {
 }
 
 fn base(request: &Request, system: &System, added: usize) -> Result<Composition> {
-    if let Some(mixed) = request.mixture.composition(system)? {
-        return Ok(mixed);
-    }
-
     let count = system.components.len();
     match request.x.clone() {
         Some(mut amounts) => {

@@ -2,22 +2,28 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::makeup::Makeup;
+use super::mixture::Given;
 use super::{Context, Mixture, ModelInUse, Overview};
 use crate::error::Result;
+use crate::flash::barometer::Barometer;
 use crate::flash::{Interval, Predictor};
 use crate::hazard::{Classes, Requirement, Screening, classify_measured, classify_mixture};
 use crate::system::Apparatus;
-use crate::units::Temperature;
+use crate::thermo::Composition;
+use crate::units::{Pressure, Temperature};
 use crate::warning::Warning;
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub(crate) enum Request {
     Calculated {
-        mixture: Mixture,
+        mixture: Box<Mixture>,
         /// The composition, unless the mixture has its ingredients.
         #[serde(default)]
         x: Vec<f64>,
+        /// A site's barometric pressure, to give the flash point at besides.
+        pressure: Option<Pressure>,
     },
     Measured {
         flash_point: Temperature,
@@ -31,6 +37,22 @@ pub(crate) enum Request {
 #[derive(Debug, Serialize)]
 pub(crate) struct Response {
     #[serde(flatten)]
+    pub(crate) verdict: Verdict,
+    pub(crate) flash_point_c: Option<Temperature>,
+    pub(crate) interval_c: Option<Interval>,
+    /// Only if the flash point was calculated.
+    pub(crate) model: Option<ModelInUse>,
+    pub(crate) components: Option<Overview>,
+    /// Only of a product.
+    #[serde(flatten)]
+    pub(crate) makeup: Option<Makeup>,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+/// The classes, and whether a test must confirm them.
+#[derive(Debug, Serialize)]
+pub(crate) struct Verdict {
+    #[serde(flatten)]
     pub(crate) classes: Classes,
     pub(crate) needs_test: bool,
     pub(crate) reasons: Vec<String>,
@@ -38,13 +60,10 @@ pub(crate) struct Response {
     pub(crate) notes: Vec<String>,
     /// The milder classes that a missing boiling point leaves open.
     pub(crate) otherwise: Option<Classes>,
-    pub(crate) flash_point_c: Option<Temperature>,
-    pub(crate) interval_c: Option<Interval>,
     pub(crate) boiling_point_c: Option<Temperature>,
-    /// Only if the flash point was calculated.
-    pub(crate) model: Option<ModelInUse>,
-    pub(crate) components: Option<Overview>,
-    pub(crate) warnings: Vec<Warning>,
+    /// At the pressure that was asked for. All else is at 101.3 kPa.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) site_flash_point_c: Option<Temperature>,
 }
 
 /// One condition for a calculation to replace a test.
@@ -58,7 +77,11 @@ pub(crate) struct Condition {
 
 pub(crate) fn run(request: &Request, context: &Context) -> Result<Response> {
     match *request {
-        Request::Calculated { ref mixture, ref x } => calculated(mixture, x, context),
+        Request::Calculated {
+            ref mixture,
+            ref x,
+            pressure,
+        } => calculated(mixture, x, pressure, context),
         Request::Measured {
             flash_point,
             boiling_point,
@@ -66,21 +89,46 @@ pub(crate) fn run(request: &Request, context: &Context) -> Result<Response> {
             apparatus,
         } => {
             let open_cup = apparatus.is_some_and(Apparatus::is_open_cup);
-            Ok(classify_measured(flash_point, boiling_point, autoignition, open_cup)?.into())
+            let screening = classify_measured(flash_point, boiling_point, autoignition, open_cup)?;
+            Ok(Response {
+                flash_point_c: screening.flash_point,
+                interval_c: None,
+                model: None,
+                components: None,
+                makeup: None,
+                warnings: screening.warnings.clone(),
+                verdict: screening.into(),
+            })
         }
     }
 }
 
-fn calculated(mixture: &Mixture, amounts: &[f64], context: &Context) -> Result<Response> {
-    let system = mixture.load(None, &context.library)?;
-    let x = match mixture.composition(&system)? {
-        Some(mixed) => mixed,
-        None => system.composition(amounts, mixture.basis())?,
-    };
+fn calculated(
+    mixture: &Mixture,
+    amounts: &[f64],
+    pressure: Option<Pressure>,
+    context: &Context,
+) -> Result<Response> {
+    let barometer = pressure.map(Barometer::new).transpose()?;
+    let (system, given) = mixture.load(None, &context.library)?;
+    let given = given.map_or_else(
+        || {
+            system
+                .composition(amounts, mixture.basis())
+                .map(Given::Exact)
+        },
+        Ok,
+    )?;
     let predictor = Predictor::new(&system, mixture.model)?;
-    let screening = classify_mixture(&predictor, &x)?;
 
+    let (x, makeup) = given.settle(&predictor)?;
+    let mut screening = classify_mixture(&predictor, &x)?;
+    given.qualify(&predictor, &mut screening)?;
+
+    let of_pressure = barometer.and_then(Barometer::warning);
     Ok(Response {
+        flash_point_c: screening.flash_point,
+        interval_c: screening.interval,
         model: Some(ModelInUse::of(&predictor)),
         components: Some(Overview::new(
             &system,
@@ -88,12 +136,35 @@ fn calculated(mixture: &Mixture, amounts: &[f64], context: &Context) -> Result<R
             mixture.basis(),
             &[],
         )),
-        warnings: context.warnings(&[&screening.warnings, &system.warnings]),
-        ..screening.into()
+        makeup,
+        warnings: context.warnings(&[
+            &screening.warnings,
+            &system.warnings,
+            of_pressure.as_slice(),
+        ]),
+        verdict: Verdict::at_site(screening, barometer, &predictor, &x),
     })
 }
 
-impl From<Screening> for Response {
+impl Verdict {
+    /// With the flash point that `x` has under the `barometer`, if there is one.
+    pub(super) fn at_site(
+        screening: Screening,
+        barometer: Option<Barometer>,
+        predictor: &Predictor,
+        x: &Composition,
+    ) -> Self {
+        let shifted = |(t, barometer): (Temperature, Barometer)| {
+            Temperature(t.0 + barometer.shift(predictor, x, t))
+        };
+        Self {
+            site_flash_point_c: screening.flash_point.zip(barometer).map(shifted),
+            ..screening.into()
+        }
+    }
+}
+
+impl From<Screening> for Verdict {
     fn from(screening: Screening) -> Self {
         let condition = |requirement: Requirement| Condition {
             name: requirement.name,
@@ -108,12 +179,8 @@ impl From<Screening> for Response {
             conditions: screening.requirements.into_iter().map(condition).collect(),
             notes: screening.notes,
             otherwise: screening.otherwise,
-            flash_point_c: screening.flash_point,
-            interval_c: screening.interval,
             boiling_point_c: screening.boiling_point,
-            model: None,
-            components: None,
-            warnings: screening.warnings,
+            site_flash_point_c: None,
         }
     }
 }

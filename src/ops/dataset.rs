@@ -38,6 +38,11 @@ pub(crate) struct Dataset {
 }
 
 impl Dataset {
+    /// Whether the input is a table of recipes, and not of measurements.
+    pub(crate) fn holds_recipes(&self, library: &Library) -> bool {
+        !SystemFile::is_one(&self.input) && table::holds_recipes(&self.input, &self.table, library)
+    }
+
     /// The file's `tables` list every table that was read.
     pub(super) fn load(&self, library: &Library) -> Result<SystemFile> {
         let (mut file, own_table) = self.read_input(library)?;

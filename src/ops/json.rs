@@ -2,6 +2,8 @@
 
 use serde::{Serialize, Serializer};
 
+use super::batch::Tally;
+use crate::flash::barometer::Barometer;
 use crate::flash::{Interval, NoFlashPoint};
 use crate::thermo::{Composition, Model};
 use crate::units::{Basis, Temperature};
@@ -16,9 +18,11 @@ macro_rules! serialize_as {
     };
 }
 
+serialize_as!(Barometer, |barometer: &Barometer| barometer.0.0);
 serialize_as!(Basis, |basis: &Basis| basis.name());
 serialize_as!(Composition, Composition::mole_fractions);
 serialize_as!(Interval, |range: &Interval| [range.low, range.high]);
 serialize_as!(Model, |model: &Model| model.name());
 serialize_as!(NoFlashPoint, NoFlashPoint::to_string);
+serialize_as!(Tally, |tally: &Tally| tally.warnings.clone());
 serialize_as!(Temperature, |t: &Temperature| t.celsius());

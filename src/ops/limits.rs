@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Context, Ingredient};
+use super::Context;
 use crate::error::Result;
 use crate::hazard::{Conditions, Gas, Rule, explosion_limits};
 use crate::input::Source;
@@ -16,10 +16,18 @@ pub(crate) struct Request {
     /// A TOML file of gases.
     pub(crate) file: Option<Source>,
     /// Catalog gases, in vol % of the whole mixture with air.
-    pub(crate) gas: Vec<Ingredient>,
+    pub(crate) gas: Vec<GasAmount>,
     pub(crate) temperature: Option<Temperature>,
     pub(crate) pressure: Option<Pressure>,
     pub(crate) lng: bool,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct GasAmount {
+    pub(crate) name: String,
+    /// In vol %.
+    pub(crate) amount: f64,
 }
 
 #[derive(Debug, Serialize)]

@@ -14,6 +14,8 @@ pub(crate) mod limits;
 pub(crate) mod new;
 pub(crate) mod plot;
 pub(crate) mod predict;
+pub(crate) mod product_report;
+pub(crate) mod products;
 pub(crate) mod regress;
 pub(crate) mod report;
 pub(crate) mod validate;
@@ -24,8 +26,10 @@ pub(crate) mod chart;
 mod context;
 mod dataset;
 mod json;
+pub(crate) mod makeup;
 mod mixture;
 mod overview;
+pub(crate) mod predicted;
 pub(crate) mod survey;
 #[cfg(test)]
 mod tests;
@@ -33,5 +37,5 @@ pub(crate) mod vle_fit;
 
 pub(crate) use context::{Context, Failure};
 pub(crate) use dataset::Dataset;
-pub(crate) use mixture::{Ingredient, Mixture};
+pub(crate) use mixture::Mixture;
 pub(crate) use overview::{ModelInUse, Overview};

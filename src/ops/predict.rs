@@ -3,12 +3,14 @@
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use super::makeup::Makeup;
+use super::predicted::{Extras, Predicted, Wanted};
 use super::{Context, Mixture, ModelInUse, Overview};
 use crate::error::{Error, Result, TOO_LARGE, in_range};
 use crate::flash::cross_check::Trail;
-use crate::flash::{Extremum, Interval, NoFlashPoint, Predictor};
+use crate::flash::{Extremum, Predictor};
 use crate::system::System;
-use crate::thermo::{Composition, Property};
+use crate::thermo::Composition;
 use crate::units::{Basis, Temperature};
 use crate::warning::{Warning, merge};
 use crate::wording::{Setting, wording};
@@ -25,8 +27,7 @@ pub(crate) struct Request {
     pub(crate) x: Vec<Vec<f64>>,
     /// Also every composition in steps of one over this.
     pub(crate) steps: Option<u64>,
-    /// Also the vapour's explosion limits and the upper flash point.
-    pub(crate) limits: bool,
+    pub(crate) with: Wanted,
 }
 
 #[derive(Debug, Serialize)]
@@ -35,38 +36,17 @@ pub(crate) struct Response {
     pub(crate) components: Overview,
     pub(crate) results: Vec<Predicted>,
     pub(crate) extrema: Vec<TurningPoint>,
+    #[serde(flatten)]
+    pub(crate) extras: Extras,
+    /// Only of a product.
+    #[serde(flatten)]
+    pub(crate) makeup: Option<Makeup>,
     pub(crate) warnings: Vec<Warning>,
     #[serde(skip)]
     pub(crate) basis: Basis,
     /// Each result's fractions on that basis.
     #[serde(skip)]
     pub(crate) fractions: Vec<Vec<f64>>,
-}
-
-/// All that is said of one composition.
-#[derive(Debug, Serialize)]
-pub(crate) struct Predicted {
-    pub(crate) mole_fractions: Composition,
-    pub(crate) flash_point_c: Option<Temperature>,
-    pub(crate) liquid_phases: usize,
-    pub(crate) interval_c: Option<Interval>,
-    pub(crate) no_flash_point_reason: Option<NoFlashPoint>,
-    pub(crate) bubble_point_c: Option<Temperature>,
-    pub(crate) vapour_mole_fractions: Option<Vec<f64>>,
-    pub(crate) flammability_shares: Option<Vec<f64>>,
-    /// Only if they were asked for.
-    #[serde(flatten)]
-    pub(crate) limits: Option<LimitsOfVapour>,
-    #[serde(skip)]
-    pub(crate) warnings: Vec<Warning>,
-}
-
-/// All are `None` where there is no flash point.
-#[derive(Debug, Clone, Copy, Default, Serialize)]
-pub(crate) struct LimitsOfVapour {
-    pub(crate) lel_percent: Option<f64>,
-    pub(crate) uel_percent: Option<f64>,
-    pub(crate) upper_flash_point_c: Option<Temperature>,
 }
 
 /// A binary's minimum or maximum flash point.
@@ -87,61 +67,70 @@ impl From<Extremum> for TurningPoint {
     }
 }
 
-/// What to work out besides the flash point.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Extras {
-    pub(super) bubble_point: bool,
-    pub(super) limits: bool,
-}
-
-impl Extras {
-    /// The components' values that they need.
-    pub(super) fn needs(self) -> &'static [Property] {
-        if self.limits {
-            &[Property::Lel, Property::Uel]
-        } else {
-            &[]
-        }
-    }
-}
-
 pub(crate) fn run(request: &Request, context: &Context) -> Result<Response> {
-    let basis = request.mixture.basis();
-    let system = request.mixture.load(None, &context.library)?;
-    let mixed = request.mixture.composition(&system)?;
+    let extras = Extras::new(&Wanted {
+        bubble_point: true,
+        ..request.with
+    })?;
+    let (system, given) = request.mixture.load(None, &context.library)?;
     let predictor = Predictor::new(&system, request.mixture.model)?;
 
+    let compositions = compositions(request, &system, &predictor)?;
+    let mut results = predict_all(&predictor, compositions, extras, context)?;
+    let mut makeup = None;
+    if let Some(given) = given {
+        let x;
+        (x, makeup) = given.settle(&predictor)?;
+        let qualify = |screening: &mut _| given.qualify(&predictor, screening);
+        results.insert(
+            request.x.len(),
+            Predicted::qualified(&predictor, x, extras, &mut Trail::default(), qualify)?,
+        );
+    }
+
+    let basis = makeup
+        .as_ref()
+        .map_or(request.mixture.basis(), |makeup| makeup.basis);
+    let fractions = results
+        .iter()
+        .map(|result| system.fractions(&result.mole_fractions, basis));
+    // They are worked out, and worded, at 101.3 kPa.
+    let extrema = if extras.barometer.is_none() {
+        predictor.extrema()
+    } else {
+        Vec::new()
+    };
+    let doubts = doubts(&predictor, &results, &extrema);
+    Ok(Response {
+        model: ModelInUse::of(&predictor),
+        components: Overview::new(&system, predictor.model(), basis, extras.needs()),
+        warnings: context.warnings(&[&system.warnings, &doubts, &extras.warnings()]),
+        extrema: extrema.into_iter().map(Into::into).collect(),
+        extras,
+        makeup,
+        basis,
+        fractions: fractions.collect::<Result<_>>()?,
+        results,
+    })
+}
+
+fn compositions(
+    request: &Request,
+    system: &System,
+    predictor: &Predictor,
+) -> Result<Vec<Composition>> {
+    let basis = request.mixture.basis();
     let given = request
         .x
         .iter()
         .map(|amounts| system.composition(amounts, basis));
     let mut compositions = given.collect::<Result<Vec<_>>>()?;
-    compositions.extend(mixed);
     if let Some(steps) = request.steps {
         // The grid leaves out what is too near a pole, of which the predictor warns.
-        let grid = grid(&system, steps, basis)?.into_iter();
+        let grid = grid(system, steps, basis)?.into_iter();
         compositions.extend(grid.filter(|x| predictor.admit(x).is_ok()));
     }
-
-    let extras = Extras {
-        bubble_point: true,
-        limits: request.limits,
-    };
-    let results = predict_all(&predictor, compositions, extras, context)?;
-    let extrema = predictor.extrema();
-    let fractions = results
-        .iter()
-        .map(|result| system.fractions(&result.mole_fractions, basis));
-
-    Ok(Response {
-        model: ModelInUse::of(&predictor),
-        components: Overview::new(&system, predictor.model(), basis, extras.needs()),
-        warnings: context.warnings(&[&system.warnings, &doubts(&predictor, &results, &extrema)]),
-        extrema: extrema.into_iter().map(Into::into).collect(),
-        basis,
-        fractions: fractions.collect::<Result<_>>()?,
-        results,
-    })
+    Ok(compositions)
 }
 
 pub(super) fn grid(system: &System, steps: u64, basis: Basis) -> Result<Vec<Composition>> {
@@ -203,46 +192,4 @@ fn doubts(predictor: &Predictor, results: &[Predicted], extrema: &[Extremum]) ->
     let matters = |extremum: &&Extremum| flash_points().any(|t| extremum.bears_on(predictor, t));
     warnings.extend(extrema.iter().filter(matters).map(Extremum::warning));
     warnings
-}
-
-impl Predicted {
-    pub(super) fn new(
-        predictor: &Predictor,
-        x: Composition,
-        extras: Extras,
-        trail: &mut Trail,
-    ) -> Result<Self> {
-        let prediction = predictor.predict_along(&x, trail)?;
-        let mut warnings = prediction.warnings;
-        // A bubble point that cannot be found is no reason to withhold the flash point.
-        let bubble_point = extras
-            .bubble_point
-            .then(|| predictor.boiling_point_along(&x, trail));
-
-        let mut limits = extras.limits.then(LimitsOfVapour::default);
-        if extras.limits
-            && let Some(found) = predictor.vapour_limits(&x)?
-        {
-            warnings.extend(found.warnings);
-            limits = Some(LimitsOfVapour {
-                lel_percent: Some(found.lel),
-                uel_percent: Some(found.uel),
-                upper_flash_point_c: found.upper_flash_point,
-            });
-        }
-
-        let flashes = prediction.flash_point.is_ok();
-        Ok(Self {
-            mole_fractions: x,
-            flash_point_c: prediction.flash_point.ok(),
-            liquid_phases: prediction.liquid_phases,
-            interval_c: prediction.interval,
-            no_flash_point_reason: prediction.flash_point.err(),
-            bubble_point_c: bubble_point.flatten(),
-            vapour_mole_fractions: flashes.then_some(prediction.vapour),
-            flammability_shares: flashes.then_some(prediction.shares),
-            limits,
-            warnings,
-        })
-    }
 }

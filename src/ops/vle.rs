@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::chart::{Chart, PhaseDiagram};
+use super::mixture::Given;
 use super::predict::grid;
 use super::{Context, Mixture, Overview};
 use crate::error::{Error, Result};
@@ -66,14 +67,14 @@ pub(crate) struct State {
 
 pub(crate) fn run(request: &Request, context: &Context) -> Result<Response> {
     let held = held(request)?;
-    let system = request.mixture.load(None, &context.library)?;
+    let (system, given) = request.mixture.load(None, &context.library)?;
     let vle = Vle::new(&system, request.mixture.model)?;
     let mut doubts = Vec::new();
     for i in 0..system.components.len() {
         doubts.extend(of_pure(&system, i, system.known_flash_point(i))?);
     }
 
-    let compositions = compositions(request, &system)?;
+    let compositions = compositions(request, &system, given)?;
     let steps = context.monitor.steps(compositions.len());
     let calculate = |x: &Composition| {
         steps.take(|| Ok((vle.bubble_point(x, held)?, vle.dew_point(x, held).ok())))
@@ -111,14 +112,27 @@ fn held(request: &Request) -> Result<Held> {
     }
 }
 
-fn compositions(request: &Request, system: &System) -> Result<Vec<Composition>> {
+fn compositions(
+    request: &Request,
+    system: &System,
+    mixed: Option<Given>,
+) -> Result<Vec<Composition>> {
     let basis = request.mixture.basis();
     let given = request
         .x
         .iter()
         .map(|amounts| system.composition(amounts, basis));
     let mut compositions = given.collect::<Result<Vec<_>>>()?;
-    compositions.extend(request.mixture.composition(system)?);
+    match mixed {
+        Some(Given::Exact(x)) => compositions.push(x),
+        Some(Given::Product(_)) => {
+            return Err(Error::invalid(
+                "a phase equilibrium is of one liquid, with no ranges or solids",
+                "give each liquid an exact amount",
+            ));
+        }
+        None => {}
+    }
     if let Some(steps) = request
         .steps
         .or(compositions.is_empty().then_some(USUAL_STEPS))

@@ -1,4 +1,4 @@
-//! A table of blends, written back row by row with its predictions.
+//! A table of blends or products, written back row by row with its results.
 
 use std::io::{self, Write};
 
@@ -7,92 +7,187 @@ use serde::Serialize;
 use super::format::celsius;
 use super::sheet::Cell;
 use super::text::predict::note;
-use crate::ops::batch::{Preamble, RowResult};
-use crate::ops::predict::Predicted;
+use super::text::product::in_one_line;
+use crate::ops::classify::Verdict;
+use crate::ops::predicted::{Extras, Predicted};
+use crate::ops::products::ProductResult;
+use crate::ops::{Failure, batch, products};
+use crate::warning::Warning;
 
-/// The input's headings, and ours under names that it does not have.
-pub(crate) fn header(preamble: &Preamble) -> Vec<Cell<'_>> {
-    let mut names = vec![
-        "flash_point_c",
-        "interval_low_c",
-        "interval_high_c",
-        "liquid_phases",
-    ];
-    if preamble.has_limits {
-        names.extend(["lel_percent", "uel_percent", "upper_flash_point_c"]);
+#[rustfmt::skip]
+const OF_CLASSES: [&str; 9] = [
+    "boiling_point_c", "ghs", "clp", "nfpa30", "packing_group", "korea", "us_transport",
+    "needs_test", "reasons",
+];
+const OF_PRODUCTS: [&str; 3] = ["driver", "composition", "model"];
+
+/// The input's columns, and then ours.
+pub(crate) struct ResultColumns {
+    theirs: Vec<String>,
+    ours: Vec<&'static str>,
+    extras: Extras,
+    /// The warnings that hold for every row. The file may travel without those shown beside it.
+    general: Vec<Warning>,
+}
+
+impl ResultColumns {
+    pub(crate) fn of_blends(preamble: &batch::Preamble) -> Self {
+        Self {
+            general: preamble.general.clone(),
+            ..Self::new(&preamble.header, preamble.extras, &[])
+        }
     }
-    names.extend(["warnings", "note"]);
-    beside(
-        &preamble.header,
-        preamble.width,
-        unique(&names, &preamble.header),
-    )
-}
 
-/// Our `names`, each changed until it is none of `theirs`.
-pub(super) fn unique(names: &[&str], theirs: &[String]) -> Vec<Cell<'static>> {
-    let unique = |name: &&str| {
-        let mut name = name.to_string();
-        while theirs
-            .iter()
-            .any(|cell| cell.trim().eq_ignore_ascii_case(&name))
-        {
-            name.insert_str(0, "predicted_");
-        }
-        Cell::Text(name)
-    };
-    names.iter().map(unique).collect()
-}
+    pub(crate) fn of_products(preamble: &products::Preamble) -> Self {
+        Self::new(&preamble.header, preamble.extras, &OF_PRODUCTS)
+    }
 
-pub(crate) fn row<'a>(result: &'a RowResult, preamble: &Preamble) -> Vec<Cell<'a>> {
-    let ours = match &result.outcome {
-        Ok(predicted) => figures(predicted, preamble),
-        Err(failure) => {
-            let blanks = if preamble.has_limits { 8 } else { 5 };
-            let mut cells: Vec<Cell<'_>> = (0..blanks).map(|_| Cell::figure(None)).collect();
-            cells.push(Cell::Text(format!(
-                "error: {}; {}",
-                failure.message, failure.remedy
-            )));
-            cells
-        }
-    };
-    beside(&result.row.cells, preamble.width, ours)
-}
-
-/// Cells beyond the header's `width` come last, so that ours keep their columns.
-pub(super) fn beside<'a>(theirs: &'a [String], width: usize, ours: Vec<Cell<'a>>) -> Vec<Cell<'a>> {
-    let within = (0..width).map(|k| Cell::Theirs(theirs.get(k).map_or("", String::as_str)));
-    let beyond = theirs.iter().skip(width).filter(|cell| !cell.is_empty());
-    within
-        .chain(ours)
-        .chain(beyond.map(|cell| Cell::Theirs(cell)))
-        .collect()
-}
-
-fn figures(predicted: &Predicted, preamble: &Preamble) -> Vec<Cell<'static>> {
-    let interval = predicted.interval_c;
-    let mut cells = Vec::with_capacity(9);
-    cells.extend([
-        Cell::figure(celsius(predicted.flash_point_c)),
-        Cell::figure(interval.map(|interval| interval.low.0)),
-        Cell::figure(interval.map(|interval| interval.high.0)),
-        Cell::Number(predicted.liquid_phases as f64, 0),
-    ]);
-    if let Some(limits) = predicted.limits {
-        let values = [
-            limits.lel_percent,
-            limits.uel_percent,
-            celsius(limits.upper_flash_point_c),
+    fn new(theirs: &[String], extras: Extras, more: &[&'static str]) -> Self {
+        let mut ours = vec![
+            "flash_point_c",
+            "interval_low_c",
+            "interval_high_c",
+            "liquid_phases",
         ];
-        cells.extend(values.map(Cell::figure));
+        if extras.wanted.limits {
+            ours.extend(["lel_percent", "uel_percent", "upper_flash_point_c"]);
+        }
+        if extras.wanted.classes {
+            ours.extend(OF_CLASSES);
+        }
+        ours.extend(extras.has_site_apart().then_some("site_flash_point_c"));
+        ours.extend(extras.barometer.map(|_| "pressure_kpa"));
+        ours.extend(more.iter().chain(&["warnings", "note"]));
+        Self {
+            theirs: theirs.into(),
+            ours,
+            extras,
+            general: Vec::new(),
+        }
     }
 
-    // The file may travel without the warnings that were shown beside it.
-    let warnings = preamble.general.iter().chain(&predicted.warnings);
-    let mut codes: Vec<&str> = warnings.map(|warning| warning.code().as_str()).collect();
-    codes.dedup();
-    cells.extend([codes.join(" "), note(predicted)].map(Cell::Text));
+    /// Each of our names is changed until it is none of theirs.
+    pub(crate) fn header(&self) -> Vec<Cell<'_>> {
+        let unique = |name: &&str| {
+            let mut name = name.to_string();
+            while self
+                .theirs
+                .iter()
+                .any(|cell| cell.trim().eq_ignore_ascii_case(&name))
+            {
+                name.insert_str(0, "predicted_");
+            }
+            Cell::Text(name)
+        };
+        self.beside(&self.theirs, self.ours.iter().map(unique).collect())
+    }
+
+    pub(crate) fn blend<'r>(&self, result: &'r batch::RowResult) -> Vec<Cell<'r>> {
+        let ours = match &result.outcome {
+            Ok(predicted) => self.figures(predicted, [], &predicted.warnings),
+            Err(failure) => self.failed(failure),
+        };
+        self.beside(&result.row.cells, ours)
+    }
+
+    pub(crate) fn product<'r>(&self, result: &'r ProductResult) -> Vec<Cell<'r>> {
+        let ours = match &result.outcome {
+            Ok(found) => {
+                let driver = found.makeup.driver.clone().unwrap_or_default();
+                let more = [
+                    driver,
+                    in_one_line(&found.makeup),
+                    found.model.model.to_string(),
+                ];
+                self.figures(&found.predicted, more, &found.warnings)
+            }
+            Err(failure) => self.failed(failure),
+        };
+        self.beside(&result.cells, ours)
+    }
+
+    /// Cells beyond the header come last, so that ours keep their columns.
+    fn beside<'r>(&self, theirs: &'r [String], mut cells: Vec<Cell<'r>>) -> Vec<Cell<'r>> {
+        let width = self.theirs.len();
+        cells.extend((0..width).map(|k| Cell::Theirs(theirs.get(k).map_or("", String::as_str))));
+        cells.rotate_right(width);
+        let beyond = theirs.iter().skip(width).filter(|cell| !cell.is_empty());
+        cells.extend(beyond.map(|cell| Cell::Theirs(cell)));
+        cells
+    }
+
+    fn failed(&self, failure: &Failure) -> Vec<Cell<'static>> {
+        let mut cells: Vec<Cell<'_>> = (1..self.ours.len()).map(|_| Cell::figure(None)).collect();
+        cells.push(Cell::Text(format!(
+            "error: {}; {}",
+            failure.message, failure.remedy
+        )));
+        cells
+    }
+
+    fn figures(
+        &self,
+        predicted: &Predicted,
+        more: impl IntoIterator<Item = String>,
+        warnings: &[Warning],
+    ) -> Vec<Cell<'static>> {
+        let interval = predicted.interval_c;
+        let mut cells = Vec::with_capacity(self.ours.len() + self.theirs.len());
+        cells.extend([
+            Cell::figure(celsius(predicted.flash_point_c)),
+            Cell::figure(interval.map(|interval| interval.low.0)),
+            Cell::figure(interval.map(|interval| interval.high.0)),
+            Cell::Number(predicted.liquid_phases as f64, 0),
+        ]);
+        if let Some(limits) = predicted.limits {
+            let values = [
+                limits.lel_percent,
+                limits.uel_percent,
+                celsius(limits.upper_flash_point_c),
+            ];
+            cells.extend(values.map(Cell::figure));
+        }
+        if let Some(verdict) = &predicted.verdict {
+            cells.extend(classes(verdict));
+            cells.extend(
+                self.extras
+                    .has_site_apart()
+                    .then(|| Cell::figure(celsius(verdict.site_flash_point_c))),
+            );
+        }
+        cells.extend(
+            self.extras
+                .barometer
+                .map(|barometer| Cell::figure(Some(barometer.0.0))),
+        );
+
+        let all = self.general.iter().chain(warnings);
+        let mut codes: Vec<&str> = all.map(|warning| warning.code().as_str()).collect();
+        codes.dedup();
+        cells.extend(
+            more.into_iter()
+                .chain([codes.join(" "), note(predicted)])
+                .map(Cell::Text),
+        );
+        cells
+    }
+}
+
+fn classes(verdict: &Verdict) -> Vec<Cell<'static>> {
+    let own = verdict.classes;
+    let names = [
+        own.ghs,
+        own.clp,
+        own.nfpa30,
+        own.packing_group,
+        own.korea,
+        own.us_transport,
+    ];
+    let test = if verdict.needs_test { "yes" } else { "no" };
+
+    let mut cells = vec![Cell::figure(celsius(verdict.boiling_point_c))];
+    cells.extend(names.map(|class| Cell::Text(class.unwrap_or("none").into())));
+    cells.extend([test.into(), verdict.reasons.join("; ")].map(Cell::Text));
     cells
 }
 

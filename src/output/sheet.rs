@@ -1,6 +1,7 @@
 //! A table for a spreadsheet program: text in the form that the input had, or XLSX.
 
 use std::borrow::Cow;
+use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use encoding_rs::{EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
@@ -173,15 +174,16 @@ fn text_rows<'a>(
         .terminator(line_end)
         .flexible(true)
         .from_writer(Vec::new());
+    let mut figure = String::new();
     for row in rows {
         for cell in &row {
             let text = match cell {
                 Cell::Theirs(text) => inert(text),
                 Cell::Text(text) => inert(text),
-                &Cell::Number(value, decimals) if has_decimal_comma => {
-                    fixed(value, decimals).replace('.', ",").into()
+                &Cell::Number(value, decimals) => {
+                    write_number(&mut figure, value, decimals, has_decimal_comma);
+                    figure.as_str().into()
                 }
-                &Cell::Number(value, decimals) => fixed(value, decimals).into(),
             };
             writer.write_field(text.as_bytes())?;
         }
@@ -194,6 +196,20 @@ fn text_rows<'a>(
     } else {
         encode(&String::from_utf8_lossy(&bytes), form.encoding)
     })
+}
+
+/// Writes over `text`. Formatting whole numbers is several times as quick as formatting floats.
+fn write_number(text: &mut String, value: f64, decimals: usize, has_decimal_comma: bool) {
+    let unit = 10_u64.pow(decimals as u32);
+    let units = (value.abs() * unit as f64).round() as u64;
+    let sign = if value < 0.0 && units > 0 { "-" } else { "" };
+    let mark = if has_decimal_comma { ',' } else { '.' };
+
+    text.clear();
+    let _ = write!(text, "{sign}{}", units / unit);
+    if decimals > 0 {
+        let _ = write!(text, "{mark}{:0decimals$}", units % unit);
+    }
 }
 
 /// A character that the `encoding` lacks becomes a question mark. It can only be one of ours.

@@ -31,6 +31,9 @@ pub(super) fn conflicts(
     flash_point: Option<(f64, Origin)>,
     open_cup: bool,
 ) -> Vec<Warning> {
+    if !component.from_alkanes.is_empty() {
+        return Vec::new();
+    }
     let review = Review {
         component,
         reference: component.catalog.as_ref().map(|link| link.reference),

@@ -361,5 +361,5 @@ impl System {
 fn same_substance(a: &Component, b: &Component) -> bool {
     let identified = |c: &Component| c.cas.is_some() || c.is_from_catalog(Property::Antoine);
     let same_cas = (identified(a) || identified(b)) && a.cas().is_some() && a.cas() == b.cas();
-    same_cas || a.name.to_lowercase() == b.name.to_lowercase()
+    (same_cas && !a.is_petroleum()) || a.name.to_lowercase() == b.name.to_lowercase()
 }

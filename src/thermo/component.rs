@@ -9,6 +9,8 @@ use crate::warning::{Warning, WarningCode};
 /// A value of a component that a job may need.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Property {
+    Petroleum,
+    NonVolatile,
     Flammable,
     FlashPoint,
     Antoine,
@@ -28,6 +30,8 @@ impl Property {
     /// Its key in a system file.
     pub(crate) fn key(self) -> &'static str {
         match self {
+            Self::Petroleum => "petroleum",
+            Self::NonVolatile => "non_volatile",
             Self::Flammable => "flammable",
             Self::FlashPoint => "flash_point",
             Self::Antoine => "antoine",
@@ -120,6 +124,8 @@ pub(crate) struct Reference {
 pub struct Component {
     pub(crate) name: String,
     pub(crate) cas: Option<String>,
+    pub(crate) petroleum: Option<bool>,
+    pub(crate) non_volatile: Option<bool>,
     pub(crate) flammable: Option<bool>,
     pub(crate) flash_point: Option<f64>,
     pub(crate) origin: Origin,
@@ -141,6 +147,8 @@ pub struct Component {
     pub(crate) catalog: Option<CatalogLink>,
     /// The values that a library filled in.
     pub(crate) from_library: Vec<Property>,
+    /// The values that a petroleum cut has from the alkanes.
+    pub(crate) from_alkanes: Vec<Property>,
     /// Why the catalog had no entry. It is an error only once a value is missed.
     pub(crate) lookup: Option<Error>,
     pub(crate) place: Option<Place>,
@@ -242,7 +250,17 @@ impl Component {
 
     /// Whether the liquid burns.
     pub fn is_flammable(&self) -> bool {
-        self.flammable.unwrap_or(true)
+        self.flammable.unwrap_or(true) && !self.is_non_volatile()
+    }
+
+    /// Whether it is a petroleum cut, which has no formula.
+    pub(crate) fn is_petroleum(&self) -> bool {
+        self.petroleum == Some(true)
+    }
+
+    /// Whether it is marked as a resin, a pigment or a salt, to be left out of the liquid.
+    pub(crate) fn is_non_volatile(&self) -> bool {
+        self.non_volatile == Some(true)
     }
 
     /// The pure liquid's flash point.
@@ -273,8 +291,9 @@ impl Component {
 
         // A flash point of its own says that the liquid burns, whatever its name.
         if self.flash_point.is_none() {
-            take!(flammable: Flammable);
+            take!(flammable: Flammable, non_volatile: NonVolatile);
         }
+        take!(petroleum: Petroleum);
         if self.is_flammable() {
             take!(flash_point: FlashPoint);
         }
@@ -311,6 +330,11 @@ impl Component {
         self.catalog
             .as_ref()
             .is_some_and(|link| link.supplied.contains(&property))
+    }
+
+    /// Whether the value was filled in, and is not the user's or a library's.
+    pub(crate) fn is_filled_in(&self, property: Property) -> bool {
+        self.is_from_catalog(property) || self.from_alkanes.contains(&property)
     }
 
     /// Whether the value is the catalog's, and has no document behind it.
@@ -381,7 +405,7 @@ impl Component {
     /// no groups to dissolve by.
     pub(crate) fn is_solid(&self) -> bool {
         let has_groups = self.dortmund.is_some() || self.unifac.is_some();
-        !self.is_flammable() && self.antoine.is_none() && !has_groups
+        self.is_non_volatile() || (!self.is_flammable() && self.antoine.is_none() && !has_groups)
     }
 
     /// The catalog's formula, else the one that its groups add up to.
@@ -413,7 +437,8 @@ impl Component {
     pub(crate) fn check_antoine(&self, flash_point: Option<f64>) -> Result<Option<Warning>> {
         const REMEDY: &str = "check the flash point's unit and sign, and the Antoine digits, \
                               `log`, `pressure` and `temperature`";
-        let Some(antoine) = self.antoine else {
+        let is_estimated = self.from_alkanes.contains(&Property::Antoine);
+        let Some(antoine) = self.antoine.filter(|_| !is_estimated) else {
             return Ok(None);
         };
         let placed = |error: Error| error.at(self.place.clone());

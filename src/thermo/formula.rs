@@ -39,12 +39,15 @@ impl Formula {
         elements.iter().any(|element| self.count(element) > 0.0)
     }
 
+    pub(crate) fn has_only(&self, elements: &[&str]) -> bool {
+        self.0.keys().all(|element| elements.contains(element))
+    }
+
     /// An estimate of the net heat of combustion in kJ/mol, for carbon, hydrogen, oxygen and
     /// nitrogen alone.
     pub(crate) fn heat_of_combustion(&self) -> Option<f64> {
-        let is_plain = |element: &&str| ["C", "H", "O", "N"].contains(element);
         let oxygen = self.count("C") + self.count("H") / 4.0 - self.count("O") / 2.0;
-        (self.0.keys().all(is_plain) && oxygen > 0.0).then_some(HEAT_PER_OXYGEN * oxygen)
+        (self.has_only(&["C", "H", "O", "N"]) && oxygen > 0.0).then_some(HEAT_PER_OXYGEN * oxygen)
     }
 }
 

@@ -36,11 +36,7 @@ impl Liquid {
             correction: Correction::default(),
             activity: (model.spec().build)(components)?,
             splits: model.spec().splits,
-            solids: if model.is_universal() {
-                solids(components)
-            } else {
-                Vec::new()
-            },
+            solids: solids(components, model),
         })
     }
 
@@ -52,7 +48,7 @@ impl Liquid {
             correction: Correction::default(),
             activity: unifac::universal(components, assumptions),
             splits: true,
-            solids: solids(components),
+            solids: solids(components, Model::Unifac2),
         }
     }
 
@@ -118,9 +114,11 @@ impl Liquid {
     }
 }
 
-fn solids(components: &[Component]) -> Vec<usize> {
+fn solids(components: &[Component], model: Model) -> Vec<usize> {
+    let is_left_out =
+        |each: &Component| each.is_non_volatile() || (model.is_universal() && each.is_solid());
     (0..components.len())
-        .filter(|&i| components[i].is_solid())
+        .filter(|&i| is_left_out(&components[i]))
         .collect()
 }
 

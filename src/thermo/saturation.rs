@@ -5,6 +5,7 @@
 
 use smallvec::SmallVec;
 
+use super::activity::blending_index;
 use super::split::{self, Equilibrium};
 use super::term::count_evaluation;
 use super::wilson_kernel::{Kernel, LANES};
@@ -67,10 +68,14 @@ impl Saturation {
         components: &[Component],
         pure: &[Option<f64>],
     ) -> Result<Self> {
+        let curve = match liquid.model {
+            Model::BlendingIndex => blending_index::curve,
+            _ => Component::vapour_pressure,
+        };
         let terms = components
             .iter()
             .zip(pure)
-            .map(|(c, &t)| Ok(Term::reaching_one_at(c.vapour_pressure()?, t)));
+            .map(|(c, &t)| Ok(Term::reaching_one_at(curve(c)?, t)));
         let volume_ratio = match (liquid.model, components) {
             (Model::Wilson | Model::UnifacWilson, [first, second]) => {
                 second.molar_volume.zip(first.molar_volume)
@@ -125,7 +130,7 @@ impl Saturation {
         }
     }
 
-    /// The root near `guess` if the liquid stayed in one phase: a quick approximation.
+    /// Whether any acids pair up in the vapour.
     pub(crate) fn pairs_acids(&self) -> bool {
         !self.acids.is_empty()
     }

@@ -1,12 +1,14 @@
 //! Typed quantities. They are checked at the boundary; the solvers work on plain floats in °C and
 //! kPa.
 
+mod declared;
 mod pressure;
 mod temperature;
 pub(crate) mod text;
 
 use std::str::FromStr;
 
+pub(crate) use declared::Declared;
 pub(crate) use pressure::ATMOSPHERE;
 pub use pressure::{Pressure, PressureUnit};
 pub(crate) use temperature::ZERO_CELSIUS;

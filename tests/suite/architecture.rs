@@ -6,9 +6,9 @@ use crate::support::*;
 
 /// Each part may use only those before it.
 #[rustfmt::skip]
-const LAYERS: [&str; 17] = [
+const LAYERS: [&str; 18] = [
     "wording", "error", "progress", "numeric", "units", "warning", "thermo", "system", "flash",
-    "vle", "fit", "hazard", "catalog", "input", "validation", "ops", "output",
+    "vle", "fit", "hazard", "catalog", "product", "input", "validation", "ops", "output",
 ];
 
 fn rust_files(path: &Path) -> Vec<PathBuf> {

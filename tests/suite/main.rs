@@ -20,6 +20,7 @@ mod misread;
 mod mixtures;
 mod paper;
 mod pictures;
+mod products;
 mod properties;
 mod safety;
 mod snapshots;

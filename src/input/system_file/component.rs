@@ -42,6 +42,8 @@ fn stated(toml: &TomlFile<'_>, table: &ComponentTable) -> Result<Component> {
     };
     Ok(Component {
         cas: table.cas.as_ref().map(|cas| catalog::unpadded(cas).into()),
+        petroleum: table.petroleum.as_ref().map(|mark| mark.inner),
+        non_volatile: table.non_volatile,
         flammable: table.flammable,
         flash_point: toml.optional_celsius(&table.flash_point)?,
         antoine: toml.optional(&table.antoine, |constants| antoine(toml, constants))?,
@@ -84,6 +86,29 @@ fn check_consistent(
     component: &Component,
 ) -> Result<()> {
     let name = &component.name;
+    if let Some(mark) = table
+        .petroleum
+        .as_ref()
+        .filter(|_| component.is_petroleum())
+    {
+        let Some(flash_point) = component.flash_point else {
+            return toml.fail(
+                mark,
+                format!("the petroleum cut {name} has no `flash_point`"),
+                "give the one on its data sheet",
+            );
+        };
+        if component
+            .boiling_point
+            .is_some_and(|boiling| boiling <= flash_point)
+        {
+            return toml.fail(
+                mark,
+                format!("the boiling point of {name} is not above its flash point"),
+                "check their units",
+            );
+        }
+    }
     if !component.is_flammable() {
         let has = |key: &str| format!("{name} is not flammable, but has `{key}`");
         if let Some(value) = &table.flash_point {
@@ -109,7 +134,10 @@ fn check_consistent(
 }
 
 fn mismatched_cas(component: &Component) -> Option<Warning> {
-    let cas = component.cas.as_ref()?;
+    let cas = component
+        .cas
+        .as_ref()
+        .filter(|_| !component.is_petroleum())?;
     let by_name = catalog::exact(&component.name).filter(|entry| entry.cas != cas)?;
     let link = component.catalog.as_ref();
     let meant = link.map_or("a liquid that is not in the catalog", |link| link.name);

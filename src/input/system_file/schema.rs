@@ -40,6 +40,8 @@ pub(super) struct ComponentTable {
     pub(super) name: At<String>,
     pub(super) cas: Option<String>,
     pub(super) flash_point: Option<At<Degrees>>,
+    pub(super) petroleum: Option<At<bool>>,
+    pub(super) non_volatile: Option<bool>,
     pub(super) flammable: Option<bool>,
     pub(super) antoine: Option<Section<AntoineTable>>,
     pub(super) molar_mass: Option<At<Number>>,

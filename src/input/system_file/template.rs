@@ -68,13 +68,13 @@ fn assignments(entries: &Entries, prefix: &str) -> String {
 }
 
 fn component(liquid: &Component) -> String {
-    let own = values::entries(liquid, |property| !liquid.is_from_catalog(property));
-    let listed = values::entries(liquid, |property| liquid.is_from_catalog(property));
+    let own = values::entries(liquid, |property| !liquid.is_filled_in(property));
+    let listed = values::entries(liquid, |property| liquid.is_filled_in(property));
 
     let mut text = format!("\n[[component]]\nname = {}\n", quoted(&liquid.name));
     text += &assignments(&own, "");
     text += &assignments(&listed, "# ");
-    if liquid.antoine.is_none() {
+    if liquid.antoine.is_none() && !liquid.is_non_volatile() {
         text += BLANKS;
     }
     // `cas` comes last: comments at the end of a table would drift when a fit adds tables after it.

@@ -15,11 +15,11 @@ pub(super) fn number(value: f64) -> String {
 fn values(liquid: &Component) -> Vec<(Property, String)> {
     let groups = |variant: Variant| Some(variant.describe(liquid.groups(variant)?));
     let sizes = |(r, q)| format!("{{ r = {}, q = {} }}", number(r), number(q));
+    let mark = |mark: Option<bool>| mark.map(|is_set| is_set.to_string());
     let all = [
-        (
-            Property::Flammable,
-            liquid.flammable.map(|burns| burns.to_string()),
-        ),
+        (Property::Petroleum, mark(liquid.petroleum)),
+        (Property::NonVolatile, mark(liquid.non_volatile)),
+        (Property::Flammable, mark(liquid.flammable)),
         (Property::FlashPoint, liquid.flash_point.map(number)),
         (Property::Antoine, liquid.antoine.map(antoine)),
         (Property::MolarMass, liquid.molar_mass.map(number)),
@@ -72,6 +72,6 @@ pub(super) fn entries(liquid: &Component, wanted: impl Fn(Property) -> bool) -> 
 pub(super) fn record(liquid: &Component) -> Entries {
     let mut record: Entries = vec![("name", liquid.name().into())];
     record.extend(liquid.cas().map(|cas| ("cas", cas.into())));
-    record.extend(entries(liquid, |property| liquid.is_from_catalog(property)));
+    record.extend(entries(liquid, |property| liquid.is_filled_in(property)));
     record
 }

@@ -143,7 +143,10 @@ impl HeaderFinder<'_> {
     /// Each column's two headings as one, unless the lower makes more sense alone.
     fn join(&self, upper: &Row, lower: &Row) -> Row {
         let join = |(column, group): (usize, &str)| {
-            let own = lower.cell(column);
+            let repeats_unit = |own: &&str| *own == "-" || group.ends_with(&format!("({own})"));
+            let own = Some(lower.cell(column))
+                .filter(|own| !repeats_unit(own))
+                .unwrap_or("");
             if group.is_empty() || own.is_empty() || group == own {
                 return if own.is_empty() { group } else { own }.to_owned();
             }

@@ -21,7 +21,7 @@ pub(super) struct Measure {
     pub(super) symbol: &'static str,
     pub(super) basis: Basis,
     /// In grams, millilitres or moles, against what it is counted `per`.
-    size: f64,
+    pub(super) size: f64,
     pub(super) per: Per,
 }
 

@@ -10,6 +10,7 @@ use super::walk::{Skip, Walk};
 use super::{Layout, Row, Table, TableOptions, language, notes};
 use crate::catalog::Library;
 use crate::error::{Error, Result, excerpt, in_range};
+use crate::flash::barometer::{CORRECTED_PRESSURES, standard_shift};
 use crate::input::Source;
 use crate::system::{Apparatus, Measurement, System};
 use crate::units::{Pressure, Temperature};
@@ -317,9 +318,10 @@ impl FlashPointColumns {
     }
 }
 
-/// The barometric correction of ISO 2719 11.2 and ASTM D3828 13.2.
+/// What an `observed` flash point would have been at 101.3 kPa.
 fn at_standard_pressure(observed: Temperature, pressure: Pressure) -> Result<Temperature> {
+    let [lowest, highest] = CORRECTED_PRESSURES;
     let unit = "kPa, where the correction holds";
-    let kilopascals = in_range("the barometric pressure", pressure.0, 82.0, 104.7, unit)?;
-    Temperature::from_celsius(observed.0 + 0.25 * (101.3 - kilopascals))
+    let kilopascals = in_range("the barometric pressure", pressure.0, lowest, highest, unit)?;
+    Temperature::from_celsius(observed.0 - standard_shift(kilopascals))
 }

@@ -41,8 +41,7 @@ pub(super) struct Appearance {
     pub(super) spans: Vec<(Range<usize>, Range<usize>)>,
     /// Each cell's comment, with its line.
     pub(super) comments: Vec<(usize, String)>,
-    /// Their lines.
-    pub(super) hidden_rows: Vec<usize>,
+    pub(super) hidden_rows: Vec<Row>,
     /// The first text in each.
     pub(super) hidden_columns: Vec<String>,
     pub(super) hidden_sheets: Vec<String>,
@@ -51,10 +50,12 @@ pub(super) struct Appearance {
 impl Appearance {
     /// What is hidden, in words.
     pub(super) fn hidden(&self) -> Vec<String> {
-        let runs = self.hidden_rows.chunk_by(|line, next| line + 1 == *next);
+        let runs = self
+            .hidden_rows
+            .chunk_by(|row, next| row.line + 1 == next.line);
         let lines = runs.map(|run| match run {
-            [first, .., last] => format!("{first} to {last}"),
-            _ => run[0].to_string(),
+            [first, .., last] => format!("{} to {}", first.line, last.line),
+            _ => run[0].line.to_string(),
         });
         let quoted = |names: &[String]| names.iter().map(|name| format!("\"{name}\"")).collect();
         let kinds: [(&str, usize, Vec<String>); 3] = [

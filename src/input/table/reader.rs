@@ -145,6 +145,10 @@ impl Table {
         }))
     }
 
+    pub(super) fn hidden_rows(&self) -> &[Row] {
+        &self.raw.appearance.hidden_rows
+    }
+
     pub(super) fn hidden_headings(&self) -> &[String] {
         &self.raw.appearance.hidden_columns
     }

@@ -17,7 +17,7 @@ const MIXTURE: &[&str] = &[
 
 /// Words of a heading whose numbers are no ingredient's.
 #[rustfmt::skip]
-const NO_INGREDIENT: &[&str] = &[
+pub(super) const NO_INGREDIENT: &[&str] = &[
     "id", "no", "nr", "n", "number", "index", "lot", "batch", "sample", "run", "test", "row",
     "drum",
     "day", "week", "month", "ph", "total", "sum", "balance", "rest", "remainder", "charge",
@@ -169,12 +169,7 @@ impl Strays<'_> {
             _ => false,
         };
         match self.table.hidden_headings().iter().find(is_ingredient) {
-            Some(heading) if has_room => Err(self.table.at_header(Error::ambiguous(
-                format!(
-                    "the hidden column \"{heading}\" looks like the amount of another ingredient"
-                ),
-                "show the column, or delete it",
-            ))),
+            Some(heading) if has_room => Err(self.table.at_header(hidden_ingredient(heading))),
             _ => Ok(()),
         }
     }
@@ -211,4 +206,11 @@ pub(super) fn tells_mixtures_apart(table: &Table, column: usize, cause: &str) ->
     );
     let cause = format!("the column {} {cause}", table.heading(column));
     table.at_header(Error::ambiguous(cause, remedy))
+}
+
+pub(super) fn hidden_ingredient(heading: &str) -> Error {
+    Error::ambiguous(
+        format!("the hidden column \"{heading}\" looks like the amount of another ingredient"),
+        "show the column, or delete it",
+    )
 }

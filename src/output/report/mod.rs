@@ -2,6 +2,7 @@
 //! plots.
 
 mod conclusion;
+pub(crate) mod products;
 mod tables;
 
 use minijinja::Environment;
@@ -99,9 +100,19 @@ pub(crate) fn html(response: &Response) -> Result<String> {
             .map(|&model| (model, model.spec().equation))
             .collect(),
     };
-    let template = include_str!("report.html");
-    Environment::new()
-        .render_named_str("report.html", template, Serde(&page))
+    render("report.html", include_str!("report.html"), &page)
+}
+
+fn render(name: &str, template: &str, page: &impl Serialize) -> Result<String> {
+    let mut environment = Environment::new();
+    environment
+        .add_template("head.html", include_str!("head.html"))
+        .map_err(failed)?;
+    environment
+        .add_template("table.html", include_str!("table.html"))
+        .map_err(failed)?;
+    environment
+        .render_named_str(name, template, Serde(page))
         .map_err(failed)
 }
 

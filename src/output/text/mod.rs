@@ -8,6 +8,7 @@ pub(crate) mod fit;
 pub(crate) mod limits;
 pub(crate) mod overview;
 pub(crate) mod predict;
+pub(crate) mod product;
 pub(crate) mod regress;
 pub(crate) mod validate;
 pub(crate) mod vle;

@@ -1,7 +1,9 @@
 //! Predicted flash points.
 
 use super::overview::framed;
-use crate::ops::predict::{Predicted, Response};
+use super::product;
+use crate::ops::predict::Response;
+use crate::ops::predicted::Predicted;
 use crate::output::format::{
     NONE, amount_headings, celsius, fixed, fraction, fractions, interval, optional,
 };
@@ -9,7 +11,10 @@ use crate::output::table::TextTable;
 use crate::units::Basis;
 
 pub(crate) fn text(response: &Response) -> String {
-    let body = match &response.results[..] {
+    let mut body = match &response.results[..] {
+        [only] if let Some(worst) = &response.makeup => {
+            format!("{}\n{}", headline(only), product::makeup(worst))
+        }
         [only] => format!("{}\n{}", headline(only), makeup(response, only)),
         _ => format!(
             "{} fractions; temperatures in °C\n{}",
@@ -17,6 +22,15 @@ pub(crate) fn text(response: &Response) -> String {
             results_table(response)
         ),
     };
+    if let Some(barometer) = response.extras.barometer {
+        body.insert_str(
+            0,
+            &format!(
+                "At {} kPa. Hazard classes go by 101.3 kPa.\n",
+                fixed(barometer.0.0, 1)
+            ),
+        );
+    }
     framed(&body, &response.components, response.model)
 }
 

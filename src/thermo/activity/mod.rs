@@ -1,5 +1,6 @@
 //! Activity models. Each is one file with a [`Spec`], registered in [`Model`].
 
+pub(crate) mod blending_index;
 mod model;
 pub(crate) mod nrtl;
 mod raoult;

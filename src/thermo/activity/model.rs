@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Spec, nrtl, raoult, unifac, uniquac, van_laar, wilson};
+use super::{Spec, blending_index, nrtl, raoult, unifac, uniquac, van_laar, wilson};
 use crate::error::{Error, Result};
 use crate::thermo::{Component, Dimerisation};
 use crate::units::text;
@@ -43,6 +43,8 @@ pub enum Model {
     Unifac2Dimer,
     /// The prediction from names, with a correction that is fitted to measurements.
     UnifacCorrected,
+    /// Wickey and Chittenden's index, for petroleum cuts.
+    BlendingIndex,
 }
 
 impl Model {
@@ -61,6 +63,7 @@ impl Model {
         Self::Unifac2,
         Self::Unifac2Dimer,
         Self::UnifacCorrected,
+        Self::BlendingIndex,
     ];
 
     pub(crate) fn spec(self) -> &'static Spec {
@@ -86,6 +89,7 @@ impl Model {
             Self::Unifac2 => &unifac::VERSION_2,
             Self::Unifac2Dimer => &unifac::VERSION_2_DIMER,
             Self::UnifacCorrected => &unifac::CORRECTED,
+            Self::BlendingIndex => &blending_index::SPEC,
         }
     }
 
@@ -104,6 +108,12 @@ impl Model {
     pub(crate) fn suits(self, components: &[Component]) -> bool {
         match self {
             Self::VanLaar => components.len() == 2,
+            Self::BlendingIndex => {
+                components.iter().any(Component::is_petroleum)
+                    && components
+                        .iter()
+                        .all(|each| each.is_petroleum() || each.is_non_volatile())
+            }
             Self::UnifacDimer | Self::Unifac2Dimer => components
                 .iter()
                 .any(|component| Dimerisation::of(component).is_some()),
@@ -135,7 +145,7 @@ impl Model {
 
     /// Whether it predicts from the components' groups alone.
     pub(crate) fn is_group_method(self) -> bool {
-        self != Self::Raoult && self.spec().pair.is_none()
+        !matches!(self, Self::Raoult | Self::BlendingIndex) && self.spec().pair.is_none()
     }
 
     /// Whether it takes any components: it patches its table's gaps, and leaves solids out.

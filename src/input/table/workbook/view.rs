@@ -60,7 +60,7 @@ fn view(mut sheet: Sheet, merged: &mut Merged) -> Result<View> {
         row.cells
             .retain(|_| columns.next().is_some_and(|k| !hidden_columns.contains(k)));
         if hidden_rows.contains(index) {
-            appearance.hidden_rows.push(row.line);
+            appearance.hidden_rows.push(row);
         } else if row.width() > 0 {
             rows.push(row);
         }

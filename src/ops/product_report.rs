@@ -1,0 +1,53 @@
+//! All that a data sheet's author would file on one product, or on several.
+
+use serde::{Deserialize, Serialize};
+
+use super::batch::Tally;
+use super::predicted::Wanted;
+use super::products::{self, ProductResult};
+use super::{Context, Mixture};
+use crate::error::{Result, within_limit};
+use crate::warning::Warning;
+
+const MAX_PRODUCTS: usize = 1000;
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Request {
+    pub(crate) mixture: Mixture,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Response {
+    pub(crate) results: Vec<ProductResult>,
+    pub(crate) reading: String,
+    #[serde(rename = "warnings")]
+    pub(crate) tally: Tally,
+    /// The warnings that are not about one product.
+    #[serde(skip)]
+    pub(crate) of_the_table: Vec<Warning>,
+}
+
+pub(crate) fn run(request: &Request, context: &Context) -> Result<Response> {
+    let with = Wanted {
+        bubble_point: true,
+        classes: true,
+        ..Wanted::default()
+    };
+    let mut found = products::run(
+        &products::Request {
+            mixture: request.mixture.clone(),
+            with,
+        },
+        context,
+    )?;
+    within_limit(found.waiting(), MAX_PRODUCTS, "products in one report")?;
+
+    let of_the_table = found.tally.warnings.clone();
+    Ok(Response {
+        results: found.remaining()?,
+        reading: found.preamble.reading,
+        tally: found.tally,
+        of_the_table,
+    })
+}

@@ -1,0 +1,181 @@
+//! The report on products, which a data sheet's author can file.
+
+use serde::Serialize;
+
+use super::render;
+use crate::catalog;
+use crate::error::Result;
+use crate::ops::Overview;
+use crate::ops::classify::{Condition, Verdict};
+use crate::ops::product_report::Response;
+use crate::ops::products::{Assessment, ProductResult};
+use crate::output::format::{NONE, fixed, interval, optional, printable};
+use crate::output::table::{TemplateTable, TextTable};
+use crate::output::text::classify::{DISCLAIMER, classes_table};
+use crate::output::text::product::{makeup_table, summary_table};
+use crate::thermo::Model;
+use crate::warning::Warning;
+
+/// What `products.html` is filled with.
+#[derive(Serialize)]
+struct ProductsPage<'a> {
+    title: String,
+    version: &'static str,
+    disclaimer: &'static str,
+    /// Only of several products.
+    summary: Option<TemplateTable>,
+    products: Vec<Article<'a>>,
+    reading: &'a str,
+    warnings: &'a [Warning],
+}
+
+#[derive(Serialize)]
+struct Article<'a> {
+    name: String,
+    conclusion: Vec<String>,
+    details: Option<Details<'a>>,
+}
+
+#[derive(Serialize)]
+struct Details<'a> {
+    composition: TemplateTable,
+    classes: TemplateTable,
+    notes: &'a [String],
+    conditions: &'a [Condition],
+    warnings: &'a [Warning],
+    model: Model,
+    equation: &'static str,
+    sources: TemplateTable,
+}
+
+pub(crate) fn html(response: &Response) -> Result<String> {
+    let results = &response.results;
+    let page = ProductsPage {
+        title: match &results[..] {
+            [only] => printable(&only.product),
+            _ => format!("{} products", results.len()),
+        },
+        version: env!("CARGO_PKG_VERSION"),
+        disclaimer: DISCLAIMER,
+        summary: (results.len() > 1).then(|| summary_table(results, true).for_template()),
+        products: results.iter().map(article).collect(),
+        reading: &response.reading,
+        warnings: &response.of_the_table,
+    };
+    render("products.html", include_str!("products.html"), &page)
+}
+
+fn article(result: &ProductResult) -> Article<'_> {
+    let name = printable(&result.product);
+    let found = match &result.outcome {
+        Ok(found) => found,
+        Err(failure) => {
+            let conclusion = vec![
+                format!("Not calculated: {failure}."),
+                format!("To go on: {}", failure.remedy),
+            ];
+            return Article {
+                name,
+                conclusion,
+                details: None,
+            };
+        }
+    };
+
+    let verdict = found.predicted.verdict.as_deref();
+    let details = verdict.map(|verdict| Details {
+        composition: makeup_table(&found.makeup).for_template(),
+        classes: classes_table(verdict).for_template(),
+        notes: &verdict.notes,
+        conditions: &verdict.conditions,
+        warnings: &found.warnings,
+        model: found.model.model,
+        equation: found.model.model.spec().equation,
+        sources: sources(&found.components).for_template(),
+    });
+    let conclusion = flash_point(found)
+        .into_iter()
+        .chain(verdict.into_iter().flat_map(decision))
+        .collect();
+    Article {
+        name,
+        conclusion,
+        details,
+    }
+}
+
+fn flash_point(found: &Assessment) -> Vec<String> {
+    let predicted = &found.predicted;
+    let Some(t) = predicted.flash_point_c else {
+        return Vec::from_iter(
+            predicted
+                .no_flash_point_reason
+                .map(|reason| format!("No flash point is calculated: {reason}.")),
+        );
+    };
+
+    let mut sentences = vec![format!(
+        "The flash point is {t} (95 % interval {} °C).",
+        interval(predicted.interval_c)
+    )];
+    if found.makeup.has_ranges() {
+        sentences.push("That is the lowest of any composition within the declared ranges.".into());
+    }
+    let mut parts = found.makeup.composition.iter();
+    if let Some(driver) = parts.find(|part| Some(&part.name) == found.makeup.driver.as_ref()) {
+        let share = fixed(100.0 * driver.flammability_share.unwrap_or(0.0), 0);
+        sentences.push(format!(
+            "It is driven by {}, which gives {share} % of the vapour's flammability.",
+            driver.name
+        ));
+    }
+    sentences
+}
+
+fn decision(verdict: &Verdict) -> Vec<String> {
+    let category = verdict.classes.ghs.map_or(
+        "It has no GHS category as a flammable liquid".into(),
+        |category| format!("It is a flammable liquid of GHS category {category}"),
+    );
+    let test = if verdict.needs_test {
+        "Confirm that by a test: the conditions below say why."
+    } else {
+        "Nothing found here calls for a test."
+    };
+    let boiling = verdict
+        .boiling_point_c
+        .map(|t| format!("It starts to boil at about {t}."));
+    boiling
+        .into_iter()
+        .chain([format!("{category}. {test}")])
+        .collect()
+}
+
+fn sources(overview: &Overview) -> TextTable {
+    let mut table = TextTable::new([
+        "liquid",
+        "flash point °C",
+        "its source",
+        "vapour pressure",
+        "lower limit",
+    ]);
+    for liquid in &overview.components {
+        let entry = liquid.catalog_name.and_then(catalog::exact);
+        let curve = entry.filter(|_| liquid.from_catalog.contains(&"antoine"));
+        let limit =
+            entry.and_then(|entry| Some(format!("{} vol %, {}", entry.lel?, entry.limits_source)));
+        table.row([
+            liquid.name.as_str(),
+            &optional(liquid.flash_point_c, 1),
+            liquid
+                .flash_point_source
+                .as_deref()
+                .unwrap_or("not flammable"),
+            curve.map_or("the library's, or estimated for a cut", |entry| {
+                entry.antoine_source
+            }),
+            limit.as_deref().unwrap_or(NONE),
+        ]);
+    }
+    table
+}

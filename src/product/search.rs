@@ -1,0 +1,277 @@
+//! The lowest point of a function over the compositions that lie within ranges and add up.
+//!
+//! A flash point may be lowest at a corner of that region or inside it, and may have several
+//! hollows. So many corners are tried, and descents start from the middle and from the best of
+//! them.
+
+use crate::error::Result;
+
+/// The corners that a descent starts from.
+const STARTS: usize = 3;
+const MOST_MOVES: usize = 60;
+/// The step by which a slope is measured, as a fraction.
+const NUDGE: f64 = 1e-5;
+/// A move that gains less than this is not worth making, in K.
+const NEGLIGIBLE: f64 = 0.002;
+/// A start that is this far above the best spot so far is not worth a descent, in K.
+const WITHIN_REACH: f64 = 2.0;
+const SECTIONS: usize = 12;
+
+/// An ingredient's least and greatest fraction.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Bounds {
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+}
+
+impl Bounds {
+    pub(crate) fn is_range(&self) -> bool {
+        self.high > self.low
+    }
+}
+
+/// It depends on the ratios of the shares alone.
+type Height<'a> = &'a mut dyn FnMut(&[f64]) -> Result<f64>;
+
+#[derive(Clone)]
+struct Spot {
+    shares: Vec<f64>,
+    height: f64,
+}
+
+pub(super) fn lowest(bounds: &[Bounds], height: Height<'_>) -> Result<Vec<f64>> {
+    let free = (0..bounds.len())
+        .filter(|&i| bounds[i].is_range())
+        .collect();
+    let mut search = Search {
+        bounds,
+        free,
+        height,
+    };
+    let middle = search.middle();
+    if search.free.len() < 2 {
+        return Ok(middle);
+    }
+
+    let middle = search.spot(middle)?;
+    let corners = search.corners(&middle)?;
+    let mut best = search.descend(middle)?;
+    for corner in corners.into_iter().take(STARTS) {
+        best = lower(best, search.descend(corner)?);
+    }
+
+    // A hollow that is rich in one ingredient may lie behind a rise, as where a second liquid
+    // forms.
+    for i in search.free.clone() {
+        let start = search.halfway_to_most(i, &best)?;
+        if start.height < best.height + WITHIN_REACH {
+            best = lower(best, search.descend(start)?);
+        }
+    }
+    Ok(best.shares)
+}
+
+fn lower(first: Spot, second: Spot) -> Spot {
+    if second.height <= first.height {
+        second
+    } else {
+        first
+    }
+}
+
+struct Search<'a> {
+    bounds: &'a [Bounds],
+    /// The ingredients that have a range.
+    free: Vec<usize>,
+    height: Height<'a>,
+}
+
+impl Search<'_> {
+    fn spot(&mut self, shares: Vec<f64>) -> Result<Spot> {
+        Ok(Spot {
+            height: (self.height)(&shares)?,
+            shares,
+        })
+    }
+
+    /// What there is to share out above the lower ends.
+    fn spare(&self) -> f64 {
+        (1.0 - self.bounds.iter().map(|each| each.low).sum::<f64>()).max(0.0)
+    }
+
+    /// Each ingredient equally far up its range.
+    fn middle(&self) -> Vec<f64> {
+        let width: f64 = self.bounds.iter().map(|each| each.high - each.low).sum();
+        let part = if width > 0.0 {
+            (self.spare() / width).min(1.0)
+        } else {
+            0.0
+        };
+        self.bounds
+            .iter()
+            .map(|each| each.low + part * (each.high - each.low))
+            .collect()
+    }
+
+    /// The corner at which the ingredients have taken all that they can, in this `order`.
+    fn corner(&self, order: impl IntoIterator<Item = usize>) -> Vec<f64> {
+        let mut shares: Vec<f64> = self.bounds.iter().map(|each| each.low).collect();
+        let mut spare = self.spare();
+        for i in order {
+            let taken = spare.min(self.bounds[i].high - shares[i]).max(0.0);
+            shares[i] += taken;
+            spare -= taken;
+        }
+        shares
+    }
+
+    /// The corners that the slopes at `spot` point to, also with any one or two ingredients served
+    /// first, or one last. The lowest comes first.
+    fn corners(&mut self, spot: &Spot) -> Result<Vec<Spot>> {
+        let slopes = self.slopes(spot)?;
+        let order = self.by_slope(&slopes);
+        let mut all = Vec::new();
+        for (k, &i) in order.iter().enumerate() {
+            all.push(self.corner(order.iter().copied().filter(|&other| other != i).chain([i])));
+            for &j in &order[k..] {
+                all.push(self.corner([j, i].into_iter().chain(order.iter().copied())));
+            }
+        }
+
+        let mut corners: Vec<Spot> = Vec::new();
+        for shares in all {
+            if !corners.iter().any(|known| is_same(&known.shares, &shares)) {
+                corners.push(self.spot(shares)?);
+            }
+        }
+        corners.sort_by(|a, b| a.height.total_cmp(&b.height));
+        Ok(corners)
+    }
+
+    /// Halfway from `spot` to the corner with the most of ingredient `i`, and otherwise like it.
+    fn halfway_to_most(&mut self, i: usize, spot: &Spot) -> Result<Spot> {
+        let fullness = |k: usize| {
+            (spot.shares[k] - self.bounds[k].low) / (self.bounds[k].high - self.bounds[k].low)
+        };
+        let mut order = self.free.clone();
+        order.sort_by(|&a, &b| fullness(b).total_cmp(&fullness(a)));
+        let corner = self.corner([i].into_iter().chain(order));
+        self.spot(
+            corner
+                .iter()
+                .zip(&spot.shares)
+                .map(|(a, b)| a.midpoint(*b))
+                .collect(),
+        )
+    }
+
+    /// The rise of the height with each free ingredient.
+    fn slopes(&mut self, spot: &Spot) -> Result<Vec<f64>> {
+        let mut slopes = vec![0.0; self.bounds.len()];
+        for &i in &self.free {
+            let mut nudged = spot.shares.clone();
+            nudged[i] += NUDGE;
+            slopes[i] = ((self.height)(&nudged)? - spot.height) / NUDGE;
+        }
+        Ok(slopes)
+    }
+
+    fn by_slope(&self, slopes: &[f64]) -> Vec<usize> {
+        let mut order = self.free.clone();
+        order.sort_by(|&a, &b| slopes[a].total_cmp(&slopes[b]));
+        order
+    }
+
+    fn descend(&mut self, mut spot: Spot) -> Result<Spot> {
+        for _ in 0..MOST_MOVES {
+            match self.lower_than(&spot)? {
+                Some(next) if spot.height - next.height > NEGLIGIBLE => spot = next,
+                last => return Ok(last.unwrap_or(spot)),
+            }
+        }
+        Ok(spot)
+    }
+
+    /// A spot toward the corner that the slopes point to, or else on the way to an exchange of one
+    /// ingredient for another.
+    fn lower_than(&mut self, spot: &Spot) -> Result<Option<Spot>> {
+        let slopes = self.slopes(spot)?;
+        let promise = |goal: &[f64]| -> f64 {
+            slopes
+                .iter()
+                .zip(&spot.shares)
+                .zip(goal)
+                .map(|((slope, now), then)| slope * (now - then))
+                .sum()
+        };
+        let corner = self.corner(self.by_slope(&slopes));
+        if promise(&corner) < NEGLIGIBLE {
+            let corner = self.spot(corner)?;
+            return Ok((corner.height < spot.height).then_some(corner));
+        }
+
+        let mut goals = self.exchanges(&spot.shares);
+        goals.retain(|goal| promise(goal) > NEGLIGIBLE && !is_same(goal, &corner));
+        goals.sort_by(|a, b| promise(b).total_cmp(&promise(a)));
+
+        let mut best = self.toward(spot, corner)?;
+        for goal in goals.into_iter().take(2 * self.free.len()) {
+            best = lower(best, self.toward(spot, goal)?);
+            if spot.height - best.height > 5.0 * NEGLIGIBLE {
+                break;
+            }
+        }
+        Ok((best.height < spot.height).then_some(best))
+    }
+
+    /// The `shares` with as much as possible of one ingredient exchanged for another.
+    fn exchanges(&self, shares: &[f64]) -> Vec<Vec<f64>> {
+        let mut goals = Vec::new();
+        for &more in &self.free {
+            for &less in self.free.iter().filter(|&&less| less != more) {
+                let amount = (self.bounds[more].high - shares[more])
+                    .min(shares[less] - self.bounds[less].low);
+                let mut goal = shares.to_vec();
+                goal[more] += amount;
+                goal[less] = (goal[less] - amount).max(self.bounds[less].low);
+                goals.push(goal);
+            }
+        }
+        goals
+    }
+
+    /// The lowest spot on the line from `start` to `goal`, by golden sections.
+    fn toward(&mut self, start: &Spot, goal: Vec<f64>) -> Result<Spot> {
+        const GOLDEN: f64 = 0.618_033_988_749_895;
+        let end = self.spot(goal)?;
+        let mut at = |part: f64| {
+            let shares = start
+                .shares
+                .iter()
+                .zip(&end.shares)
+                .map(|(from, to)| from + part * (to - from));
+            self.spot(shares.collect())
+        };
+        if end.height < start.height && end.height <= at(0.99)?.height {
+            return Ok(end);
+        }
+
+        let [mut near, mut far] = [0.0, 1.0];
+        let mut left = at(1.0 - GOLDEN)?;
+        let mut right = at(GOLDEN)?;
+        for _ in 0..SECTIONS {
+            if left.height <= right.height {
+                far = near + GOLDEN * (far - near);
+                right = std::mem::replace(&mut left, at(far - GOLDEN * (far - near))?);
+            } else {
+                near = far - GOLDEN * (far - near);
+                left = std::mem::replace(&mut right, at(near + GOLDEN * (far - near))?);
+            }
+        }
+        Ok(lower(lower(right, left), end))
+    }
+}
+
+fn is_same(a: &[f64], b: &[f64]) -> bool {
+    a.iter().zip(b).all(|(a, b)| (a - b).abs() < 1e-12)
+}
