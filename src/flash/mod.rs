@@ -9,6 +9,7 @@ pub(crate) mod default_model;
 pub(crate) mod interval;
 mod prediction;
 mod predictor;
+pub(crate) mod ranking;
 mod vapour;
 
 pub use blend::{Blend, BlendPoint, blend};

@@ -43,7 +43,7 @@ pub struct Predictor {
     pub(super) name: Model,
     pole: Option<f64>,
     /// Only something that does not burn can make the liquid boil first.
-    can_boil_first: bool,
+    pub(super) can_boil_first: bool,
 }
 
 impl Predictor {
@@ -273,32 +273,6 @@ impl Predictor {
         ])
     }
 
-    /// The flash point in °C, for a search to go down. Where there is none it is far higher than
-    /// any, and falls toward the mixtures that have one.
-    pub(crate) fn rank(&self, x: &Composition, trail: &mut Trail) -> Result<f64> {
-        const BEYOND: f64 = 1000.0;
-        self.admit(x)?;
-        let root = self.equation.solve_near(x, None, &mut trail.own);
-        let Ok(Some(t)) = root else {
-            return self.judge(x, root).map(|_| 10.0 * BEYOND);
-        };
-        if !self.can_boil_first {
-            return Ok(t);
-        }
-
-        let state = self.equation.state_at_root(x, t, trail.own.as_ref());
-        let pressure: f64 = self
-            .equation
-            .partial_pressures(&state.activities, t)
-            .iter()
-            .sum();
-        Ok(if pressure < ATMOSPHERE {
-            t
-        } else {
-            BEYOND + 100.0 * (pressure / ATMOSPHERE).ln()
-        })
-    }
-
     /// Refuses a composition of another size, or too near a pole.
     #[inline(always)]
     pub(crate) fn admit(&self, x: &Composition) -> Result<()> {
@@ -312,7 +286,7 @@ impl Predictor {
     }
 
     /// Whether a root of the equation is a flash point.
-    fn judge(
+    pub(super) fn judge(
         &self,
         x: &Composition,
         root: Root,

@@ -15,6 +15,7 @@ use crate::catalog::Library;
 use crate::error::{Error, Result};
 use crate::flash::caveats::left_out;
 use crate::flash::cross_check::Trail;
+use crate::flash::ranking::{Effort, Ranking};
 use crate::flash::{Blend, Predictor, blend_along};
 use crate::hazard::{Classes, Screening};
 use crate::numeric::clustered;
@@ -137,20 +138,19 @@ impl Product {
         &self,
         predictor: &Predictor,
         added: Option<Added>,
-        mut height: impl FnMut(&Composition) -> Result<f64>,
+        mut height: impl FnMut(&Composition, Effort) -> Result<f64>,
     ) -> Result<Vec<f64>> {
-        search::lowest(
-            &self.bounds,
-            &mut |shares| match self.liquid(predictor, shares, added)? {
-                Some(x) => height(&x),
-                None => Ok(f64::MAX),
-            },
-        )
+        search::lowest(&self.bounds, &mut |shares, effort| match self
+            .liquid(predictor, shares, added)?
+        {
+            Some(x) => height(&x, effort),
+            None => Ok(f64::MAX),
+        })
     }
 
     fn worst_shares(&self, predictor: &Predictor, added: Option<Added>) -> Result<Vec<f64>> {
-        let mut trail = Trail::default();
-        self.lowest(predictor, added, |x| predictor.rank(x, &mut trail))
+        let mut ranking = Ranking::new(predictor);
+        self.lowest(predictor, added, |x, effort| ranking.height(x, effort))
     }
 
     /// The shares with the lowest flash point that the ranges allow, and their liquid.
@@ -215,14 +215,14 @@ impl Product {
         bases: &[Vec<f64>],
         added: Option<Added>,
     ) -> Result<Composition> {
-        let mut trail = Trail::default();
+        let mut ranking = Ranking::new(predictor);
         let mut worst: Option<(f64, Composition)> = None;
         for base in bases {
             let Some(x) = self.liquid(predictor, base, added)? else {
                 continue;
             };
             let rank = if bases.len() > 1 {
-                predictor.rank(&x, &mut trail)?
+                ranking.height(&x, Effort::Full)?
             } else {
                 0.0
             };
@@ -283,7 +283,7 @@ impl Product {
 
         let mut trail = Trail::default();
         let mut lowest = OUT_OF_REACH.0;
-        self.lowest(predictor, None, |x| {
+        self.lowest(predictor, None, |x, _| {
             let boiling_point = predictor
                 .boiling_point_along(x, ATMOSPHERE, &mut trail)
                 .unwrap_or(OUT_OF_REACH)

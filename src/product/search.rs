@@ -5,6 +5,7 @@
 //! them.
 
 use crate::error::Result;
+use crate::flash::ranking::Effort;
 
 /// The corners that a descent starts from.
 const STARTS: usize = 3;
@@ -15,6 +16,8 @@ const NUDGE: f64 = 1e-5;
 const NEGLIGIBLE: f64 = 0.002;
 /// A start that is this far above the best spot so far is not worth a descent, in K.
 const WITHIN_REACH: f64 = 2.0;
+/// The solver's own error, in K.
+const SAME_HEIGHT: f64 = 1e-5;
 const SECTIONS: usize = 12;
 
 /// An ingredient's least and greatest fraction.
@@ -31,7 +34,7 @@ impl Bounds {
 }
 
 /// It depends on the ratios of the shares alone.
-type Height<'a> = &'a mut dyn FnMut(&[f64]) -> Result<f64>;
+type Height<'a> = &'a mut dyn FnMut(&[f64], Effort) -> Result<f64>;
 
 #[derive(Clone)]
 struct Spot {
@@ -88,9 +91,23 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn spot(&mut self, shares: Vec<f64>) -> Result<Spot> {
+        self.spot_with(Effort::Full, shares)
+    }
+
+    fn spot_with(&mut self, effort: Effort, shares: Vec<f64>) -> Result<Spot> {
         Ok(Spot {
-            height: (self.height)(&shares)?,
+            height: (self.height)(&shares, effort)?,
             shares,
+        })
+    }
+
+    /// The least effort that gives the known height of `spot`, after the last full solve.
+    fn effort_to_reach(&mut self, spot: &Spot) -> Result<Effort> {
+        let quick = (self.height)(&spot.shares, Effort::SamePhases)?;
+        Ok(if (quick - spot.height).abs() < SAME_HEIGHT {
+            Effort::SamePhases
+        } else {
+            Effort::Full
         })
     }
 
@@ -167,11 +184,14 @@ impl Search<'_> {
 
     /// The rise of the height with each free ingredient.
     fn slopes(&mut self, spot: &Spot) -> Result<Vec<f64>> {
+        if self.effort_to_reach(spot)? == Effort::Full {
+            (self.height)(&spot.shares, Effort::Full)?;
+        }
         let mut slopes = vec![0.0; self.bounds.len()];
         for &i in &self.free {
             let mut nudged = spot.shares.clone();
             nudged[i] += NUDGE;
-            slopes[i] = ((self.height)(&nudged)? - spot.height) / NUDGE;
+            slopes[i] = ((self.height)(&nudged, Effort::SamePhases)? - spot.height) / NUDGE;
         }
         Ok(slopes)
     }
@@ -240,20 +260,35 @@ impl Search<'_> {
         goals
     }
 
-    /// The lowest spot on the line from `start` to `goal`, by golden sections.
+    /// The lowest spot on the line from `start` to `goal`.
     fn toward(&mut self, start: &Spot, goal: Vec<f64>) -> Result<Spot> {
-        const GOLDEN: f64 = 0.618_033_988_749_895;
         let end = self.spot(goal)?;
+        if self.effort_to_reach(start)? == Effort::SamePhases {
+            let quick = self.between(start, &end, Effort::SamePhases)?;
+            if is_same(&quick.shares, &end.shares) {
+                return Ok(end);
+            }
+            let checked = self.spot(quick.shares)?;
+            if (checked.height - quick.height).abs() < SAME_HEIGHT {
+                return Ok(checked);
+            }
+        }
+        self.between(start, &end, Effort::Full)
+    }
+
+    /// The same by golden sections, with that `effort`.
+    fn between(&mut self, start: &Spot, end: &Spot, effort: Effort) -> Result<Spot> {
+        const GOLDEN: f64 = 0.618_033_988_749_895;
         let mut at = |part: f64| {
             let shares = start
                 .shares
                 .iter()
                 .zip(&end.shares)
                 .map(|(from, to)| from + part * (to - from));
-            self.spot(shares.collect())
+            self.spot_with(effort, shares.collect())
         };
         if end.height < start.height && end.height <= at(0.99)?.height {
-            return Ok(end);
+            return Ok(end.clone());
         }
 
         let [mut near, mut far] = [0.0, 1.0];
@@ -268,7 +303,7 @@ impl Search<'_> {
                 left = std::mem::replace(&mut right, at(near + GOLDEN * (far - near))?);
             }
         }
-        Ok(lower(lower(right, left), end))
+        Ok(lower(lower(right, left), end.clone()))
     }
 }
 
