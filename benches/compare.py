@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Runs the benchmarks and the peer in one go, and prints the tables of docs/performance.md.
 
-pip install thermo scipy numpy
+pip install thermo scipy numpy .
 python benches/compare.py [CORRECTED.py]
 
 It needs GNU time on the PATH. CORRECTED.py is a SciPy script of `unifac-corrected` to compare with:
@@ -16,8 +16,13 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 import tomllib
+import warnings
 from pathlib import Path
+
+import flashpoint
+import numpy as np
 
 ROOT = Path(__file__).resolve().parent.parent
 BINARY = str(ROOT / "target/release/flashpoint")
@@ -58,6 +63,19 @@ def batch(scratch: Path, rows: int) -> tuple[float, float]:
     return seconds_and_megabytes(scratch, [BINARY, "predict", PAPER, "--input", str(table), "--output", str(scratch / "out.csv")])
 
 
+def python_rows(scipy: float, numpy: float) -> str:
+    """The same compositions as the peer's, and like it the best of several runs."""
+    with warnings.catch_warnings(action="ignore"):
+        predictor = flashpoint.Predictor(PAPER, model="wilson")
+    grid = np.linspace(0.001, 0.999, 10_000)
+    few = grid[::10].tolist()
+    one = min(timeit.repeat(lambda: [predictor.flash_point([x, 1 - x]) for x in few], number=1, repeat=3)) / len(few) * 1e9
+    each = min(timeit.repeat(lambda: predictor.flash_points(grid), number=1, repeat=9)) / len(grid) * 1e9
+    return f"""\
+| From Python: one Wilson solve | {one:.0f} ns | thermo + SciPy, {scipy / 1e3:.0f} µs | {scipy / one:.0f} × faster | 30 × |
+| From Python: an array, per point | {each:.0f} ns | NumPy, {numpy:.0f} ns | {numpy / each:.1f} × faster | 3 × |"""
+
+
 def corrected_row() -> str:
     own = criterion("fit/corrected-all") / 1e6
     if len(sys.argv) < 2:
@@ -76,6 +94,7 @@ def main(scratch: Path) -> None:
     found = re.search(r"wilson-aad (\S+)", run("cargo", "bench", "--bench", "speed"))
     aad = float(found[1]) if found else float("nan")
     peer = json.loads(run(sys.executable, "benches/peer.py", "bench", PAPER))
+    from_python = python_rows(peer["thermo_scipy_solve_ns"], peer["numpy_solve_ns"])
     (scratch / "empty.rs").write_text("fn main() {}")
     run("rustc", "-O", "-o", str(scratch / "empty"), str(scratch / "empty.rs"))
     empty, whole = process_ms([str(scratch / "empty")]), process_ms(PREDICT)
@@ -94,6 +113,7 @@ def main(scratch: Path) -> None:
 |---|---|---|---|---|
 | One Wilson solve | {solve:.0f} ns | thermo + SciPy, {scipy / 1e3:.0f} µs | {scipy / solve:.0f} × faster | 500 × |
 | A batch of Wilson solves, per point | {lanes:.0f} ns | NumPy, {numpy:.0f} ns | {numpy / lanes:.1f} × faster | 2 × |
+{from_python}
 | One UNIFAC solve | {unifac / 1e3:.1f} µs | thermo + SciPy, {peer_unifac / 1e3:.0f} µs | {peer_unifac / unifac:.0f} × faster | 300 × |
 {corrected_row()}
 | One global Wilson fit | {wilson:.2f} ms | thermo + SciPy, {peer_fit:.0f} ms | {peer_fit / wilson:.0f} × faster; {deviations} | 100 × |

@@ -11,10 +11,30 @@ import tempfile
 import time
 from pathlib import Path
 
-SOLVENTS = (
-    "water|ethanol|methanol|isopropanol|1-butanol|acetone|MEK|MIBK|toluene|xylene|heptane|decane|cyclohexane|"
-    "ethyl acetate|butyl acetate|2-butoxyethanol|PGME|NMP|ethylene glycol|acetic acid|limonene|cyclohexanone"
-).split("|")
+SOLVENTS = [
+    "water",
+    "ethanol",
+    "methanol",
+    "isopropanol",
+    "1-butanol",
+    "acetone",
+    "MEK",
+    "MIBK",
+    "toluene",
+    "xylene",
+    "heptane",
+    "decane",
+    "cyclohexane",
+    "ethyl acetate",
+    "butyl acetate",
+    "2-butoxyethanol",
+    "PGME",
+    "NMP",
+    "ethylene glycol",
+    "acetic acid",
+    "limonene",
+    "cyclohexanone",
+]
 
 
 def product(name: str, dice: random.Random) -> list[str]:

@@ -298,12 +298,38 @@ impl Error {
 
     /// Adds the place, unless the error has a more exact one already.
     pub(crate) fn at(self, place: impl Into<Option<Place>>) -> Self {
-        match place.into() {
-            Some(place) if self.place().is_none() => Self::At {
-                place: Box::new(place),
-                error: Box::new(self),
+        match (self, place.into()) {
+            (Self::At { place: own, error }, Some(row)) if own.file.is_empty() => Self::At {
+                place: Box::new(Place {
+                    column: own.column,
+                    ..row
+                }),
+                error,
             },
-            _ => self,
+            (placed @ Self::At { .. }, _) | (placed, None) => placed,
+            (error, Some(place)) => Self::At {
+                place: Box::new(place),
+                error: Box::new(error),
+            },
+        }
+    }
+
+    /// Points it at a table's `column`, counted from 0, of a row that is still to be added.
+    pub(crate) fn in_column(self, column: usize) -> Self {
+        self.at(Place {
+            column: Some(column + 1),
+            ..Place::new("", None)
+        })
+    }
+
+    /// The name that it is about, if a name is at fault.
+    pub(crate) fn name(&self) -> Option<&str> {
+        match self.cause() {
+            Self::UnknownName { name, .. }
+            | Self::UnknownIngredient { name, .. }
+            | Self::AmbiguousName { name, .. } => Some(name),
+            Self::MissingProperty { component, .. } => Some(component),
+            _ => None,
         }
     }
 }
@@ -318,6 +344,9 @@ pub struct Place {
     pub line: Option<usize>,
     /// The text of that line.
     pub text: Option<String>,
+    /// A table's column, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub column: Option<usize>,
 }
 
 impl Place {
@@ -326,6 +355,7 @@ impl Place {
             file: file.into(),
             line: line.into(),
             text: None,
+            column: None,
         }
     }
 }

@@ -32,11 +32,11 @@
 //! # Ok::<(), flashpoint::Error>(())
 //! ```
 //!
-//! The default `cli` feature builds the command-line tool. Turn it off to leave out clap and
-//! plotters.
+//! The default features, `cli` and `serve`, build the command-line tool and its page. Turn them off
+//! to leave out clap, plotters and the server.
 
 // The operations are reached through a front end alone.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(feature = "serve"), allow(dead_code, unused_imports))]
 
 // Each module uses only those above it.
 mod wording;
@@ -70,6 +70,15 @@ mod ops;
 
 #[cfg(feature = "cli")]
 mod output;
+
+#[cfg(feature = "serve")]
+mod wire;
+
+#[cfg(feature = "serve")]
+mod serve;
+
+#[cfg(feature = "python")]
+mod python;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

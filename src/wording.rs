@@ -130,6 +130,14 @@ impl Wording {
         self
     }
 
+    /// The settings that it refers to.
+    pub(crate) fn settings(&self) -> impl Iterator<Item = Setting> {
+        self.0.iter().filter_map(|part| match part {
+            Part::Control(Control::Setting(setting, _)) => Some(*setting),
+            _ => None,
+        })
+    }
+
     pub(crate) fn has_controls(&self) -> bool {
         self.0.iter().any(|part| matches!(part, Part::Control(_)))
     }

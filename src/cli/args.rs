@@ -77,7 +77,8 @@ pub(super) fn optional<T: FromStr<Err = Error>>(text: Option<&String>) -> Result
 pub(super) struct MixtureArgs {
     /// A system file
     pub(super) system: Option<PathBuf>,
-    /// A liquid and its amount, a range or `balance`; repeat it for each. With SYSTEM, one of its components
+    /// A liquid and its amount, a range or `balance`; repeat it for each. With SYSTEM, one of its
+    /// components
     #[arg(long, value_name = "NAME=AMOUNT", value_parser = portion, requires = "basis")]
     pub(super) mix: Vec<(String, String)>,
     /// What the amounts measure: mole, mass or volume [default: mole; required with --mix]
@@ -104,12 +105,8 @@ pub(super) fn mixed(given: &[(String, String)]) -> Result<Mixture> {
     let ingredient =
         |(name, text): &(String, String)| Ok(Ingredient::new(name, Declared::parse_share(text)?));
     let mix: Vec<Ingredient> = given.iter().map(ingredient).collect::<Result<_>>()?;
-    // Percent signs count only if every figure has one.
-    let is_marked = |(each, (_, text)): (&Ingredient, &(String, String))| {
-        text.ends_with('%') || each.amount == Declared::Balance
-    };
     Ok(Mixture {
-        percent: mix.iter().zip(given).all(is_marked),
+        percent: given.iter().all(|(_, text)| Declared::is_in_percent(text)),
         mix,
         ..Mixture::default()
     })

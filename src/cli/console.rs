@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 use std::path::Path;
-use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -54,7 +53,7 @@ pub(super) fn output_failed(error: io::Error) -> Error {
 }
 
 /// A damaged workbook gets its error alone, without the library's panic message before it.
-pub(super) fn hush_caught_panics() {
+pub(crate) fn hush_caught_panics() {
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         if !crate::input::table::is_panic_caught() {
@@ -151,6 +150,18 @@ impl Console {
         printed.map_err(output_failed)
     }
 
+    /// Prints a response on one line, for a program that reads no further.
+    #[cfg(feature = "serve")]
+    pub(super) fn show_line(&mut self, response: &impl Serialize, text: &str) -> Result<()> {
+        self.has_answered = true;
+        let line = if self.json {
+            serde_json::to_string(response).unwrap_or_default()
+        } else {
+            text.into()
+        };
+        print(&(line + "\n")).map_err(output_failed)
+    }
+
     /// Says that a response has been written to `path`.
     pub(super) fn saved(
         &mut self,
@@ -177,7 +188,8 @@ impl Console {
         print(&(serde_json::to_string_pretty(value)? + "\n"))
     }
 
-    pub(super) fn fail(&mut self, error: &Error) -> ExitCode {
+    /// Returns the exit status.
+    pub(super) fn fail(&mut self, error: &Error) -> u8 {
         self.end_progress();
         if matches!(
             error.cause(),
@@ -186,7 +198,7 @@ impl Console {
                 ..
             }
         ) {
-            return ExitCode::SUCCESS;
+            return 0;
         }
 
         let failure = self.context.failure(error);
@@ -198,7 +210,7 @@ impl Console {
         }
         self.note(&format!("help: {}", failure.remedy));
         self.print_failure(failure);
-        ExitCode::FAILURE
+        1
     }
 
     /// The `error` object, if JSON was asked for. Standard error has had the text already.

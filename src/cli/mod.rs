@@ -16,6 +16,8 @@ mod plot;
 mod predict;
 mod regress;
 mod report;
+#[cfg(feature = "serve")]
+mod serve;
 mod sinks;
 mod table_args;
 mod validate;
@@ -31,9 +33,11 @@ use crate::error::Result;
 use crate::input::system_file::read_library;
 use crate::ops::Failure;
 use console::Console;
+pub(crate) use console::hush_caught_panics;
 
 const EXAMPLES: &str = "\
 Examples:
+  flashpoint serve
   flashpoint predict --mix ethanol=40 --mix water=60 --basis mass
   flashpoint fit lab.xlsx --save fitted.toml --plot fit.png
   flashpoint predict fitted.toml -x 0.3
@@ -65,6 +69,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    #[cfg(feature = "serve")]
+    Serve(serve::Args),
     Fit(fit::Args),
     Predict(predict::Args),
     Vle(vle::Args),
@@ -84,14 +90,24 @@ enum Command {
 
 /// The program's `main`.
 pub fn run() -> ExitCode {
-    let cli = match Cli::try_parse() {
+    run_with(std::env::args_os().collect()).into()
+}
+
+/// The same with these `arguments`, of which the first is the program. Returns the exit status.
+pub(crate) fn run_with(arguments: Vec<OsString>) -> u8 {
+    let cli = match Cli::try_parse_from(&arguments) {
         Ok(cli) => cli,
-        Err(error) => return usage(&error),
+        Err(error) => {
+            return usage(
+                &error,
+                arguments.iter().any(|argument| argument == "--json"),
+            );
+        }
     };
-    console::hush_caught_panics();
+    hush_caught_panics();
     let console = &mut Console::new(cli.json);
     match dispatch(cli, console) {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) => 0,
         Err(error) => console.fail(&error),
     }
 }
@@ -103,6 +119,8 @@ fn dispatch(cli: Cli, console: &mut Console) -> Result<()> {
     }
 
     match cli.command {
+        #[cfg(feature = "serve")]
+        Command::Serve(args) => args.run(console),
         Command::Fit(args) => args.run(console),
         Command::Predict(args) => args.run(console),
         Command::Vle(args) => args.run(console),
@@ -121,10 +139,10 @@ fn dispatch(cli: Cli, console: &mut Console) -> Result<()> {
 }
 
 /// Prints the help, the version, or what is wrong with the arguments.
-fn usage(error: &clap::Error) -> ExitCode {
+fn usage(error: &clap::Error, wants_json: bool) -> u8 {
     let _ = error.print();
     if !error.use_stderr() {
-        return ExitCode::SUCCESS;
+        return 0;
     }
 
     let text = error.render().to_string();
@@ -133,15 +151,10 @@ fn usage(error: &clap::Error) -> ExitCode {
         .next()
         .unwrap_or_default()
         .trim_start_matches("error: ");
-    let wants_json = std::env::args_os().any(|argument| argument == "--json");
-    Console::new(wants_json).print_failure(Failure {
-        code: "usage",
-        message: first_paragraph
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" "),
-        remedy: "see `--help`".into(),
-        place: None,
-    });
-    ExitCode::from(2)
+    let message = first_paragraph
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ");
+    Console::new(wants_json).print_failure(Failure::of_usage("usage", message, "see `--help`"));
+    2
 }

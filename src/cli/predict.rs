@@ -67,6 +67,7 @@ impl Args {
             x: self.x.iter().map(|x| amounts(x)).collect::<Result<_>>()?,
             steps: self.steps,
             with,
+            chart: false,
         };
         let response = predict::run(&request, &console.context)?;
         console.show(&response, &response.warnings, text::predict::text)

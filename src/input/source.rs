@@ -5,7 +5,8 @@ use std::io::{self, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use serde::Deserialize;
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde::{Deserialize, Deserializer};
 
 use crate::error::{Error, Place, Result, within_limit};
 
@@ -17,10 +18,43 @@ pub(super) const MEGABYTE: usize = 1 << 20;
 pub(crate) enum Source {
     Path(PathBuf),
     /// The `name` is for messages, and its ending may tell the format. Nothing is read from it.
+    #[serde(rename = "file")]
     Bytes {
         name: String,
+        #[serde(rename = "content", deserialize_with = "text_or_base64")]
         bytes: Arc<[u8]>,
     },
+    Cells(Arc<Cells>),
+}
+
+/// A table that is in no file, such as a grid on a page.
+#[derive(Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Cells {
+    pub(super) name: String,
+    pub(super) rows: Vec<Vec<String>>,
+    /// What a title would say of it.
+    #[serde(default)]
+    pub(super) notes: String,
+}
+
+fn text_or_base64<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> std::result::Result<Arc<[u8]>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "text, or an object with `base64`")]
+    enum Content {
+        Text(String),
+        Encoded { base64: String },
+    }
+
+    match Content::deserialize(deserializer)? {
+        Content::Text(text) => Ok(text.into_bytes().into()),
+        Content::Encoded { base64 } => BASE64_STANDARD
+            .decode(base64)
+            .map(Into::into)
+            .map_err(serde::de::Error::custom),
+    }
 }
 
 pub(super) trait Stream: Read + Seek + Send + Sync {}
@@ -62,7 +96,7 @@ impl Source {
     pub(crate) fn path(&self) -> Option<&Path> {
         match self {
             Self::Path(path) => Some(path),
-            Self::Bytes { .. } => None,
+            Self::Bytes { .. } | Self::Cells(_) => None,
         }
     }
 
@@ -75,6 +109,7 @@ impl Source {
         match self {
             Self::Path(path) => path,
             Self::Bytes { name, .. } => Path::new(name),
+            Self::Cells(cells) => Path::new(&cells.name),
         }
     }
 
@@ -82,10 +117,18 @@ impl Source {
         Error::io("read", self.as_named(), &error)
     }
 
+    fn no_file(&self) -> Error {
+        Error::invalid(
+            format!("{} is a table, where a file is needed", self.name()),
+            "give a system file",
+        )
+    }
+
     /// In bytes. Only a regular file has one: a device or a pipe could be endless.
     pub(super) fn size(&self) -> Result<u64> {
         let metadata = match self {
             Self::Bytes { bytes, .. } => return Ok(bytes.len() as u64),
+            Self::Cells(_) => return Err(self.no_file()),
             Self::Path(path) => path.metadata().map_err(|error| self.failed(error))?,
         };
         if !metadata.is_file() {
@@ -102,6 +145,7 @@ impl Source {
         Ok(match self {
             Self::Path(path) => Box::new(File::open(path).map_err(|error| self.failed(error))?),
             Self::Bytes { bytes, .. } => Box::new(Cursor::new(bytes.clone())),
+            Self::Cells(_) => return Err(self.no_file()),
         })
     }
 

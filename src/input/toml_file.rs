@@ -96,6 +96,7 @@ impl<'a> TomlFile<'a> {
             file: self.text.name.clone(),
             line,
             text: line.map(content),
+            column: None,
         }
     }
 
@@ -144,8 +145,8 @@ impl<'a> TomlFile<'a> {
     }
 }
 
-pub(super) const BACKSLASH_HINT: &str = "a backslash in double quotes is an escape: write a Windows path in 'single quotes', or \
- with forward slashes";
+pub(super) const BACKSLASH_HINT: &str = "a backslash in double quotes is an escape: write a \
+    Windows path in 'single quotes', or with forward slashes";
 
 /// The remedy for a `line` that is not valid TOML.
 fn likely_slip(line: &str) -> String {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use super::predicted::{Extras, Predicted, Wanted};
 use super::{Context, Failure, Mixture, ModelInUse, Overview};
-use crate::error::{Error, Result};
+use crate::error::{Error, Place, Result};
 use crate::flash::Predictor;
 use crate::flash::cross_check::Trail;
 use crate::input::table::{InputForm, Layout, Names, Row, Table};
@@ -243,9 +243,15 @@ impl Response<'_> {
                 &mut Trail::default(),
             )
         };
-        let outcome = predict().map_err(|error| Failure {
-            place: Some(self.table.place(row.line)),
-            ..self.context.failure(&error)
+        let outcome = predict().map_err(|error| {
+            let column = error.place().and_then(|place| place.column);
+            Failure {
+                place: Some(Place {
+                    column,
+                    ..self.table.place(row.line)
+                }),
+                ..self.context.failure(&error)
+            }
         });
         RowResult { row, outcome }
     }

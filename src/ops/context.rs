@@ -8,7 +8,7 @@ use crate::catalog::Library;
 use crate::error::{Error, Place};
 use crate::progress::Monitor;
 use crate::warning::{Warning, merge};
-use crate::wording::{self, Vocabulary};
+use crate::wording::{self, Setting, Vocabulary};
 
 #[derive(Clone)]
 pub(crate) struct Context {
@@ -42,11 +42,20 @@ impl Context {
     }
 
     pub(crate) fn failure(&self, error: &Error) -> Failure {
+        let mut settings: Vec<&str> = error
+            .typed_remedy()
+            .settings()
+            .map(Setting::field)
+            .collect();
+        settings.sort_unstable();
+        settings.dedup();
         Failure {
             code: error.code(),
             message: error.typed_cause().in_words(self.vocabulary),
             remedy: error.typed_remedy().in_words(self.vocabulary),
             place: error.place().cloned(),
+            name: error.name().map(Into::into),
+            settings,
         }
     }
 }
@@ -58,6 +67,30 @@ pub(crate) struct Failure {
     pub(crate) message: String,
     pub(crate) remedy: String,
     pub(crate) place: Option<Place>,
+    /// The name that is at fault.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) name: Option<String>,
+    /// The fields of the request that would settle it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) settings: Vec<&'static str>,
+}
+
+impl Failure {
+    /// One that is about the request, and not about what is in it.
+    pub(crate) fn of_usage(
+        code: &'static str,
+        message: impl Into<String>,
+        remedy: impl Into<String>,
+    ) -> Self {
+        Self {
+            code,
+            message: message.into(),
+            remedy: remedy.into(),
+            place: None,
+            name: None,
+            settings: Vec::new(),
+        }
+    }
 }
 
 impl std::fmt::Display for Failure {

@@ -59,9 +59,11 @@ impl Method {
 pub(crate) struct Response {
     #[serde(flatten)]
     pub(crate) findings: Findings,
+    /// The row or the line that each point came from.
+    rows: Vec<Option<usize>>,
     pub(crate) warnings: Vec<Warning>,
     /// Those of them that bear only on models that were neither asked for nor recommended.
-    #[serde(skip)]
+    #[serde(rename = "minor_warnings")]
     minor: Vec<Warning>,
     #[serde(skip)]
     pub(crate) chart: Option<Chart>,
@@ -104,7 +106,6 @@ pub(crate) struct Findings {
     extrema: Vec<TurningPoint>,
     pub(crate) consistency: Vec<Consistency>,
     /// That of the measurements.
-    #[serde(skip)]
     pub(crate) basis: Basis,
     /// Each measurement's fractions on that basis.
     #[serde(skip)]
@@ -115,7 +116,6 @@ pub(crate) struct Findings {
 pub(crate) struct Suggestion {
     mole_fractions: Composition,
     /// On the basis of the measurements.
-    #[serde(skip)]
     pub(crate) fractions: Vec<f64>,
 }
 
@@ -184,6 +184,11 @@ pub(crate) fn run(request: &Request, context: &Context) -> Result<Response> {
         .transpose()?;
     Ok(Response {
         findings: Findings::new(&comparison, comparison.recommended)?,
+        rows: fitted
+            .measurements
+            .iter()
+            .map(|point| point.place.as_ref()?.line)
+            .collect(),
         warnings: context.warnings(&[&fitted.warnings, &comparison.warnings]),
         minor: context.warnings(&[&minor]),
         chart: chart.map(|(chart, _)| chart),

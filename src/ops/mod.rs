@@ -14,10 +14,13 @@ pub(crate) mod limits;
 pub(crate) mod new;
 pub(crate) mod plot;
 pub(crate) mod predict;
+#[cfg(feature = "python")]
+pub(crate) mod prepare;
 pub(crate) mod product_report;
 pub(crate) mod products;
 pub(crate) mod regress;
 pub(crate) mod report;
+pub(crate) mod table;
 pub(crate) mod validate;
 pub(crate) mod vle;
 

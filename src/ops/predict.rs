@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use super::chart::Chart;
 use super::makeup::Makeup;
 use super::predicted::{Extras, Predicted, Wanted};
 use super::{Context, Mixture, ModelInUse, Overview};
@@ -28,6 +29,8 @@ pub(crate) struct Request {
     /// Also every composition in steps of one over this.
     pub(crate) steps: Option<u64>,
     pub(crate) with: Wanted,
+    /// Also the curve of two liquids, or the triangle of three, with the first result marked.
+    pub(crate) chart: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -47,6 +50,8 @@ pub(crate) struct Response {
     /// Each result's fractions on that basis.
     #[serde(skip)]
     pub(crate) fractions: Vec<Vec<f64>>,
+    #[serde(skip)]
+    pub(crate) chart: Option<Chart>,
 }
 
 /// A binary's minimum or maximum flash point.
@@ -91,9 +96,17 @@ pub(crate) fn run(request: &Request, context: &Context) -> Result<Response> {
     let basis = makeup
         .as_ref()
         .map_or(request.mixture.basis(), |makeup| makeup.basis);
-    let fractions = results
+    let fractions: Vec<Vec<f64>> = results
         .iter()
-        .map(|result| system.fractions(&result.mole_fractions, basis));
+        .map(|result| system.fractions(&result.mole_fractions, basis))
+        .collect::<Result<_>>()?;
+    let marked = results
+        .first()
+        .zip(fractions.first())
+        .filter(|_| request.chart && extras.barometer.is_none());
+    let chart = marked.map(|(result, fractions)| {
+        Chart::around(&system, &predictor, basis, fractions, result.flash_point_c)
+    });
     // They are worked out, and worded, at 101.3 kPa.
     let extrema = if extras.barometer.is_none() {
         predictor.extrema()
@@ -109,7 +122,8 @@ pub(crate) fn run(request: &Request, context: &Context) -> Result<Response> {
         extras,
         makeup,
         basis,
-        fractions: fractions.collect::<Result<_>>()?,
+        chart: chart.transpose()?.flatten(),
+        fractions,
         results,
     })
 }

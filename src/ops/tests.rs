@@ -18,8 +18,8 @@ fn bytes(name: &str, text: &str) -> Source {
 
 /// A request as it would come over a wire.
 fn fit_request(name: &str, text: &str) -> fit::Request {
-    let content = Value::from(text.as_bytes());
-    let input = format!(r#"{{ "bytes": {{ "name": "{name}", "bytes": {content} }} }}"#);
+    let content = Value::from(text);
+    let input = format!(r#"{{ "file": {{ "name": "{name}", "content": {content} }} }}"#);
     serde_json::from_str(&format!(r#"{{ "dataset": {{ "input": {input} }} }}"#)).unwrap()
 }
 

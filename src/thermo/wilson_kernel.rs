@@ -1,8 +1,9 @@
 //! The fast path for a Wilson binary: Newton's method with the analytic slope, on one composition
 //! or on several at once.
 //!
-//! The step has no branch and no call, so that the compiler turns a loop over it into SIMD code for
-//! the target's baseline instructions, which give the same bits on every processor.
+//! The step has no branch and no call, so that the compiler turns a loop over it into SIMD code:
+//! for the target's baseline instructions, and for AVX2 where the processor has it. Neither fuses
+//! a multiplication with an addition, so the bits are the same on every processor.
 
 use super::Term;
 use crate::units::ZERO_CELSIUS;
@@ -117,6 +118,18 @@ impl Kernel<'_> {
     /// The same for several compositions. Each root is kept as first found, so none depends on its
     /// neighbours.
     pub(super) fn solve_lanes(
+        &self,
+        x: [[f64; LANES]; 2],
+        t: [f64; LANES],
+    ) -> [Option<f64>; LANES] {
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || self.iterate_lanes(x, t),
+        )
+    }
+
+    #[inline(always)]
+    fn iterate_lanes(
         &self,
         [x1, x2]: [[f64; LANES]; 2],
         mut t: [f64; LANES],

@@ -62,6 +62,12 @@ impl Declared {
         }
     }
 
+    /// Whether an amount has a percent sign, or is a balance and needs none. The signs count only
+    /// if this holds for every amount of a mixture.
+    pub(crate) fn is_in_percent(text: &str) -> bool {
+        text.ends_with('%') || BALANCE.contains(&key(text).as_str())
+    }
+
     /// Reads `12`, `5-10`, `<3`, `≥10 - <20`, `10 ± 2` or `balance`, and the unit after it.
     pub(crate) fn parse(text: &str) -> Result<(Self, String)> {
         if BALANCE.contains(&key(text).as_str()) {

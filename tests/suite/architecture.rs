@@ -6,9 +6,10 @@ use crate::support::*;
 
 /// Each part may use only those before it.
 #[rustfmt::skip]
-const LAYERS: [&str; 18] = [
+const LAYERS: [&str; 19] = [
     "wording", "error", "progress", "numeric", "units", "warning", "thermo", "system", "flash",
     "vle", "fit", "hazard", "catalog", "product", "input", "validation", "ops", "output",
+    "wire",
 ];
 
 fn rust_files(path: &Path) -> Vec<PathBuf> {
@@ -44,7 +45,10 @@ fn lines() -> Vec<(usize, String, String)> {
 #[test]
 fn each_part_uses_only_those_below_it() {
     for (layer, place, line) in lines() {
-        for above in LAYERS[layer + 1..].iter().chain(&["cli"]) {
+        for above in LAYERS[layer + 1..]
+            .iter()
+            .chain(&["cli", "serve", "python"])
+        {
             assert!(!line.contains(&format!("crate::{above}::")), "{place}");
         }
     }

@@ -90,8 +90,11 @@ fn every_command_has_examples_and_the_built_in_documents_come_out() {
     let lab = Lab::new();
     for command in [
         "",
+        #[cfg(feature = "serve")]
+        "serve",
         "fit",
         "predict",
+        "vle",
         "plot",
         "report",
         "classify",

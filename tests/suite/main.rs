@@ -23,6 +23,8 @@ mod pictures;
 mod products;
 mod properties;
 mod safety;
+#[cfg(feature = "serve")]
+mod serve;
 mod snapshots;
 mod stated;
 mod support;

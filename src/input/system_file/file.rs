@@ -98,6 +98,7 @@ impl SystemFile {
     /// Tells a system file from a table by its name, or failing that by its content.
     pub(crate) fn is_one(source: &Source) -> bool {
         match source.extension().as_str() {
+            _ if matches!(source, Source::Cells(_)) => false,
             "toml" => true,
             "csv" | "tsv" | "tab" | "xlsx" | "xlsm" | "xls" | "ods" => false,
             _ => Text::read(source).is_ok_and(|text| text.content.contains("[[component]]")),

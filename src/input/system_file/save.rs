@@ -27,7 +27,7 @@ fn is_for(table: &dyn TableLike, model: Model) -> bool {
 
 impl SystemFile {
     /// The text of this file with the fits in it. The tables that it names are made relative to
-    /// the `target` that it will be saved as, if that is known.
+    /// the `target` that it will be saved as. If that is not known, their data are put into it.
     pub(crate) fn with_fits(
         &self,
         comparison: &Comparison,
@@ -50,10 +50,11 @@ impl SystemFile {
         if let Some((folder, target)) = self.folder.as_deref().zip(target) {
             rebase_tables(&mut document, folder, target)?;
         }
-        if self.has_other_measurements && !fitted.measurements.is_empty() {
+        let must_stand_alone = target.is_none() && !self.tables.is_empty();
+        if (self.has_other_measurements || must_stand_alone) && !fitted.measurements.is_empty() {
             replace(&mut document, "measurements", measurement_entries(fitted)?);
         }
-        if self.has_other_vle {
+        if self.has_other_vle || (must_stand_alone && !fitted.vle.is_empty()) {
             replace(&mut document, "vle", vle_entries(fitted));
         }
 
@@ -214,12 +215,30 @@ fn relative(path: &Path, base: &Path) -> PathBuf {
         .take_while(|(a, b)| a == b)
         .count()
     {
-        0 => path.to_string_lossy().trim_start_matches(r"\\?\").into(),
+        0 => without_verbatim_prefix(&path.to_string_lossy()).into(),
         shared => base
             .components()
             .skip(shared)
             .map(|_| Component::ParentDir)
             .chain(path.components().skip(shared))
             .collect(),
+    }
+}
+
+/// A canonical Windows path as people write it.
+fn without_verbatim_prefix(path: &str) -> String {
+    match path.strip_prefix(r"\\?\UNC\") {
+        Some(share) => format!(r"\\{share}"),
+        None => path.trim_start_matches(r"\\?\").into(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_windows_drive_and_a_network_share_stay_absolute() {
+        let plain = super::without_verbatim_prefix;
+        assert_eq!(plain(r"\\?\D:\lab"), r"D:\lab");
+        assert_eq!(plain(r"\\?\UNC\files\lab\2026"), r"\\files\lab\2026");
     }
 }

@@ -278,11 +278,14 @@ impl Layout {
         let mut cells = SmallVec::<[(usize, AmountColumn, Written); 4]>::new();
         for (i, column) in self.amounts.iter().enumerate() {
             let Some(column) = *column else { continue };
+            let at_cell = |error: Error| error.in_column(column.column);
             match column.measure {
                 Some(measure) => {
-                    amounts[i] = self.measured(column, measure, row, &system.components[i])?
+                    amounts[i] = self
+                        .measured(column, measure, row, &system.components[i])
+                        .map_err(at_cell)?
                 }
-                None => cells.push((i, column, column.read(row)?)),
+                None => cells.push((i, column, column.read(row).map_err(at_cell)?)),
             }
         }
 
@@ -293,7 +296,8 @@ impl Layout {
             });
         let mut is_guessed = false;
         for &(i, column, cell) in &cells {
-            self.check_cell(cell, row.cell(column.column), &system.components[i].name)?;
+            self.check_cell(cell, row.cell(column.column), &system.components[i].name)
+                .map_err(|error| error.in_column(column.column))?;
             is_guessed |= !cell.has_percent_sign && column.scale.is_none();
             let is_percent = cell.has_percent_sign || self.is_in_percent(column);
             amounts[i] = if is_percent && !by_sum {

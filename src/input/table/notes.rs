@@ -11,6 +11,8 @@ use crate::units::{Basis, TemperatureUnit};
 pub(super) struct Notes {
     /// What stands above or below all of the data, and so holds for all.
     pub(super) general: String,
+    /// The title and the comments, which are in no row of the table.
+    pub(super) outside_rows: String,
     /// Notes between the rows and comments on them, with their lines. They may hold for some only.
     pub(super) particular: Vec<(usize, String)>,
 }
@@ -28,6 +30,10 @@ impl Notes {
             .chain(appearance.comments.iter().cloned())
             .partition(|(line, _)| (first..=last).contains(line));
 
+        let outside = header
+            .title
+            .iter()
+            .chain(appearance.comments.iter().map(|(_, text)| text));
         let general = header
             .title
             .iter()
@@ -36,6 +42,11 @@ impl Notes {
         Self {
             general: general.collect::<Vec<_>>().join(" ; "),
             particular,
+            outside_rows: outside
+                .map(|text| text.trim())
+                .filter(|text| !text.is_empty())
+                .collect::<Vec<_>>()
+                .join("; "),
         }
     }
 }

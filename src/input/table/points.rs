@@ -304,14 +304,21 @@ impl FlashPointColumns {
                 continue;
             }
 
-            let observed = values.read(row)?;
+            let observed = values
+                .read(row)
+                .map_err(|error| error.in_column(values.column))?;
             flash_points.push(match &self.barometer {
                 None => observed,
                 Some(barometer) if row.cell(barometer.column).is_empty() => {
                     skip("the row has no pressure, so its flash point is used uncorrected".into());
                     observed
                 }
-                Some(barometer) => at_standard_pressure(observed, barometer.read(row, table)?)?,
+                Some(barometer) => {
+                    let corrected = barometer
+                        .read(row, table)
+                        .and_then(|pressure| at_standard_pressure(observed, pressure));
+                    corrected.map_err(|error| error.in_column(barometer.column))?
+                }
             });
         }
         Ok(flash_points)

@@ -8,7 +8,7 @@ use super::header::HeaderFinder;
 use super::notes::Notes;
 use super::raw::{HeadingSense, RawTable, TextForm};
 use super::selection::Selection;
-use super::{Decimal, Row, TableOptions, delimited, heading, workbook};
+use super::{Decimal, Row, TableOptions, delimited, grid, heading, workbook};
 use crate::error::{Error, Place, Result, excerpt};
 use crate::input::Source;
 use crate::warning::{Warning, WarningCode};
@@ -43,14 +43,9 @@ impl Table {
         options: &TableOptions,
         sense: HeadingSense<'_>,
     ) -> Result<Self> {
-        let mut magic = Vec::new();
-        let mut start = source.open(delimited::TEXT_TABLE)?.take(4);
-        start
-            .read_to_end(&mut magic)
-            .map_err(|error| source.failed(error))?;
-
-        let raw = match &magic[..] {
-            b"PK\x03\x04" | [0xd0, 0xcf, 0x11, 0xe0] => workbook::open(source, options, sense),
+        let raw = match source {
+            Source::Cells(cells) => grid::open(cells),
+            _ if is_workbook(source)? => workbook::open(source, options, sense),
             _ => delimited::open(source, options, sense),
         };
         let raw = raw.map_err(|error| error.at(source.place()))?;
@@ -292,4 +287,16 @@ impl Iterator for Table {
             }
         }
     }
+}
+
+fn is_workbook(source: &Source) -> Result<bool> {
+    let mut magic = Vec::new();
+    let mut start = source.open(delimited::TEXT_TABLE)?.take(4);
+    start
+        .read_to_end(&mut magic)
+        .map_err(|error| source.failed(error))?;
+    Ok(matches!(
+        &magic[..],
+        b"PK\x03\x04" | [0xd0, 0xcf, 0x11, 0xe0]
+    ))
 }

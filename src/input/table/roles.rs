@@ -194,8 +194,9 @@ impl Table {
             }
             _ => None,
         };
-        let remedy = match (0..roles.len()).find_map(stray) {
-            Some(error) => wording!(
+        let found = (0..roles.len()).find_map(|column| Some((column, stray(column)?)));
+        let remedy = match &found {
+            Some((_, error)) => wording!(
                 format!("{error}: "),
                 error.typed_remedy(),
                 " Otherwise ",
@@ -208,6 +209,10 @@ impl Table {
             .map(|column| self.heading(column))
             .collect();
         let cause = format!("{cause} (the headings are {})", headings.join(", "));
-        self.at_header(Error::invalid(cause, remedy))
+        let error = Error::invalid(cause, remedy);
+        self.at_header(match found {
+            Some((column, _)) => error.in_column(column),
+            None => error,
+        })
     }
 }

@@ -5,7 +5,7 @@ use crate::units::text;
 pub(super) const MAX_COLUMNS: usize = 1000;
 
 /// A row that is not empty.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, serde::Serialize)]
 pub(crate) struct Row {
     /// Its line or row number, from 1.
     pub(crate) line: usize,

@@ -4,6 +4,7 @@ use super::cell::small_number;
 use super::heading::{self, Amount, Names, Owner, Role};
 use super::roles::ignoring;
 use super::{Row, Table, language};
+use crate::catalog::Library;
 use crate::error::{Error, Result, excerpt};
 use crate::system::System;
 use crate::wording::{Setting, wording};
@@ -122,7 +123,8 @@ impl Strays<'_> {
             ", or declare it a label with ",
             ignoring(column)
         );
-        self.table.at_header(Error::ambiguous(cause, remedy))
+        self.table
+            .at_header(Error::ambiguous(cause, remedy).in_column(column))
     }
 
     /// A column whose cells name liquids must name the system's.
@@ -205,12 +207,33 @@ pub(super) fn tells_mixtures_apart(table: &Table, column: usize, cause: &str) ->
         ignoring(column)
     );
     let cause = format!("the column {} {cause}", table.heading(column));
-    table.at_header(Error::ambiguous(cause, remedy))
+    table.at_header(Error::ambiguous(cause, remedy).in_column(column))
 }
 
-pub(super) fn hidden_ingredient(heading: &str) -> Error {
+fn hidden_ingredient(heading: &str) -> Error {
     Error::ambiguous(
         format!("the hidden column \"{heading}\" looks like the amount of another ingredient"),
         "show the column, or delete it",
     )
+}
+
+/// Where the headings name the liquids, one that is hidden would be left out of the mixture.
+pub(super) fn check_nothing_is_hidden(
+    table: &Table,
+    roles: &[Role],
+    library: &Library,
+) -> Result<()> {
+    let is_ingredient = |heading: &&String| match heading::role(heading, Names::Listed(library)) {
+        Role::Amount(amount) => {
+            let is_shown = roles
+                .iter()
+                .any(|role| matches!(role, Role::Amount(own) if own.owner == amount.owner));
+            !is_shown && (matches!(amount.owner, Owner::Liquid(_)) || amount.owner.is_stranger())
+        }
+        _ => false,
+    };
+    match table.hidden_headings().iter().find(is_ingredient) {
+        Some(heading) => Err(table.at_header(hidden_ingredient(heading))),
+        None => Ok(()),
+    }
 }

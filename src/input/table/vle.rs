@@ -117,13 +117,15 @@ impl VleColumns {
                 .map(|vapour| vapour.composition(row, system))
                 .transpose()?,
             temperature: match &self.temperatures {
-                Some(column) => column.read(row)?,
+                Some(own) => own.read(row).map_err(|error| error.in_column(own.column))?,
                 None => fixed
                     .temperature
                     .ok_or_else(|| lacking(Setting::Temperature))?,
             },
             pressure: match &self.pressures {
-                Some(column) => column.read(row, table)?,
+                Some(own) => own
+                    .read(row, table)
+                    .map_err(|error| error.in_column(own.column))?,
                 None => fixed.pressure.ok_or_else(|| lacking(Setting::Pressure))?,
             },
         })

@@ -4,17 +4,46 @@ use serde::Deserialize;
 
 use super::{Curves, Parity, PhaseDiagram, Subject, Triangle};
 use crate::error::Result;
+use crate::flash::Predictor;
 use crate::system::{Held, System};
 use crate::thermo::Model;
-use crate::units::{Basis, Pressure};
+use crate::units::{Basis, Pressure, Temperature};
 use crate::warning::Warning;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) enum Chart {
     Curves(Curves),
     Triangle(Triangle),
     Parity(Parity),
     PhaseDiagram(PhaseDiagram),
+}
+
+impl Chart {
+    /// The chart of two or three liquids, with the mixture of these `fractions` marked.
+    pub(in crate::ops) fn around(
+        system: &System,
+        predictor: &Predictor,
+        basis: Basis,
+        fractions: &[f64],
+        flash_point: Option<Temperature>,
+    ) -> Result<Option<Self>> {
+        let subject = Subject {
+            system,
+            predictors: vec![predictor.clone()],
+            basis,
+        };
+        Ok(match *fractions {
+            [first, _] => Some(Self::Curves(Curves {
+                marked: flash_point.map(|t| (first, t.0)),
+                ..subject.curves()?
+            })),
+            [first, _, third] => Some(Self::Triangle(Triangle {
+                marked: Some((first, third)),
+                ..subject.triangle()?
+            })),
+            _ => None,
+        })
+    }
 }
 
 #[derive(Debug, Clone, Copy, Default, Deserialize)]

@@ -16,14 +16,14 @@ const MESH_STEPS: usize = 72;
 pub(crate) type Point = (f64, f64);
 
 /// One model's points.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Series<T = Point> {
     pub(crate) model: Model,
     pub(crate) points: Vec<T>,
 }
 
 /// A binary's flash points in °C, against the fraction of its first liquid.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Curves {
     pub(crate) title: String,
     pub(crate) basis: Basis,
@@ -34,10 +34,12 @@ pub(crate) struct Curves {
     pub(crate) measured: Vec<Point>,
     /// Measured minus calculated, by the main model.
     pub(crate) residuals: Series,
+    /// The mixture that was asked about.
+    pub(crate) marked: Option<Point>,
 }
 
 /// A ternary's flash points. A place is the fractions of the first and the third liquid.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Triangle {
     pub(crate) title: String,
     pub(crate) basis: Basis,
@@ -48,6 +50,8 @@ pub(crate) struct Triangle {
     pub(crate) measured: Vec<MeshNode>,
     /// Measured minus calculated, against measured.
     pub(crate) residuals: Series,
+    /// The mixture that was asked about.
+    pub(crate) marked: Option<Point>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -57,7 +61,7 @@ pub(crate) struct MeshNode {
 }
 
 /// Calculated against measured flash points.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Parity {
     pub(crate) title: String,
     pub(crate) series: Vec<Series>,
@@ -152,7 +156,7 @@ impl<'a> Subject<'a> {
             title: self.system.title(),
             basis: self.basis,
             first_liquid: self.system.components[0].name.clone(),
-            band: grid.iter().map(interval).collect(),
+            band: grid.par_iter().map(interval).collect(),
             curves: self.predictors.iter().map(curve).collect(),
             measured: self
                 .system
@@ -160,6 +164,7 @@ impl<'a> Subject<'a> {
                 .iter()
                 .filter_map(|measured| above(measured, 0.0))
                 .collect(),
+            marked: None,
             residuals: self.compared(self.main(), above),
         })
     }
@@ -203,6 +208,7 @@ impl<'a> Subject<'a> {
                 .iter()
                 .filter_map(measured)
                 .collect(),
+            marked: None,
             residuals: self.compared(self.main(), |measured, calculated| {
                 Some((measured.flash_point.0, measured.flash_point.0 - calculated))
             }),

@@ -11,7 +11,7 @@ use crate::vle::{Coexistence, Vle};
 /// More isobars and isotherms than this are not told apart.
 const MOST_ENVELOPES: usize = 8;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct PhaseDiagram {
     pub(crate) title: String,
     pub(crate) model: Model,
@@ -20,7 +20,7 @@ pub(crate) struct PhaseDiagram {
 }
 
 /// An isobar or an isotherm.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Envelope {
     pub(crate) held: Held,
     /// `None` breaks the line.

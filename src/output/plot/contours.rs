@@ -5,12 +5,13 @@ use super::scale::{padded, ticks};
 use crate::numeric::quantile;
 use crate::ops::chart::{MeshNode, Point};
 
-pub(super) fn marks(mesh: &[Vec<MeshNode>]) -> Vec<Mark> {
+/// The labels keep clear of the `measured` points.
+pub(super) fn marks(mesh: &[Vec<MeshNode>], measured: &[Point]) -> Vec<Mark> {
     let mut marks = Vec::new();
     let mut labels = Vec::new();
     for (level, text) in levels(mesh) {
         let pieces = contour(mesh, level);
-        labels.extend(roomiest(&pieces, &labels).map(|spot| (spot, text)));
+        labels.extend(roomiest(&pieces, &labels, measured).map(|spot| (spot, text)));
         marks.extend(
             chains(pieces)
                 .into_iter()
@@ -25,13 +26,19 @@ pub(super) fn marks(mesh: &[Vec<MeshNode>]) -> Vec<Mark> {
     marks
 }
 
-/// The spot on a contour that is furthest from the edges and the other `labels`, if one has room.
-fn roomiest(pieces: &[[Point; 2]], labels: &[(Point, String)]) -> Option<Point> {
+/// The spot on a contour that is furthest from the edges, the points and the other `labels`, if
+/// one has room.
+fn roomiest(
+    pieces: &[[Point; 2]],
+    labels: &[(Point, String)],
+    measured: &[Point],
+) -> Option<Point> {
     let room = |&(up, right): &Point| {
         let to_edge = up.min(right).min(1.0 - up - right).min(0.12);
-        let to_label =
-            |((u, r), _): &(Point, String)| (up - u).hypot(right - r + (up - u) / 2.0) / 2.0;
-        labels.iter().map(to_label).fold(to_edge, f64::min)
+        let distance = |&(u, r): &Point| (up - u).hypot(right - r + (up - u) / 2.0);
+        let to_labels = labels.iter().map(|(spot, _)| distance(spot) / 2.0);
+        let to_points = measured.iter().map(|point| distance(point) - 0.02);
+        to_labels.chain(to_points).fold(to_edge, f64::min)
     };
     let spots = pieces.iter().map(|piece| piece[0]);
     spots

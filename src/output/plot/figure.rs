@@ -55,6 +55,8 @@ pub(super) enum Style {
     Measured,
     /// Open circles, for a second kind of measurement.
     MeasuredOpen,
+    /// The one mixture that was asked about.
+    Marked,
     Series(usize),
 }
 

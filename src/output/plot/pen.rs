@@ -160,6 +160,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         let k = match style {
             Style::Measured => return disc(4.7, WHITE).and_then(|()| disc(4.0, BLACK)),
             Style::MeasuredOpen => return disc(4.0, BLACK).and_then(|()| disc(2.8, WHITE)),
+            Style::Marked => return disc(8.0, WHITE).and_then(|()| disc(6.5, SERIES[1].0)),
             Style::Series(k) => k % SERIES.len(),
         };
         let (count, turn, pull) = SHAPES[k];

@@ -1,6 +1,7 @@
 //! A binary's bubble and dew lines with their residuals, its x-y diagram and its activity
 //! coefficients.
 
+use super::PlotUnit;
 use super::figure::{Axis, Figure, Frame, Key, Mark, Panel, Style, lines};
 use super::flash_points::fraction_label;
 use crate::ops::chart::{Envelope, Node, PhaseDiagram, Point};
@@ -12,7 +13,7 @@ type Styled<'a> = (Style, &'a Envelope);
 /// Where a node lies in a panel.
 type Placement = fn(&Node) -> Option<Point>;
 
-pub(super) fn figure(diagram: &PhaseDiagram) -> Figure {
+pub(super) fn figure(diagram: &PhaseDiagram, unit: PlotUnit) -> Figure {
     let all: Vec<Styled<'_>> = (0..).map(Style::Series).zip(&diagram.envelopes).collect();
     let has_data = all
         .iter()
@@ -30,7 +31,11 @@ pub(super) fn figure(diagram: &PhaseDiagram) -> Figure {
     let (isobars, isotherms): (Vec<Styled<'_>>, Vec<Styled<'_>>) = all
         .iter()
         .partition(|(_, envelope)| matches!(envelope.held, Held::Pressure(_)));
-    let mut panels = envelopes(&isobars, "Temperature (°C)", "Meas. − calc. (K)");
+    let mut panels = envelopes(
+        &isobars,
+        &format!("Temperature ({})", unit.symbol()),
+        unit.residual_label(),
+    );
     panels.extend(envelopes(
         &isotherms,
         "Pressure (kPa)",

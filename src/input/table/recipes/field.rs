@@ -25,8 +25,8 @@ pub(super) enum Field {
 /// Words that may stand beside any other.
 #[rustfmt::skip]
 const FILLERS: &[&str] = &[
-    "of", "by", "in", "the", "de", "d", "no", "nr", "number", "code", "id", "raw", "hazardous", "per",
-    "registry", "nummer", "numero", "n", "번호",
+    "of", "by", "in", "the", "de", "d", "no", "nr", "number", "code", "id", "raw", "hazardous",
+    "per", "registry", "nummer", "numero", "n", "번호",
 ];
 
 #[rustfmt::skip]

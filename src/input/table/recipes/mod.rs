@@ -79,10 +79,7 @@ impl<'a> Headed<'a> {
             },
             names,
         )?;
-        let is_free = |role: &Role| {
-            *role != Role::Label
-                && !matches!(role, Role::Amount(amount) if matches!(amount.owner, heading::Owner::Liquid(_)))
-        };
+        let is_free = |role: &Role| *role != Role::Label && !names_liquid(role);
         let headings = table.header.cells.iter().zip(&roles);
         let mut fields: Vec<Option<Field>> = headings
             .map(|(cell, role)| Field::of(cell).filter(|_| is_free(role)))
@@ -113,7 +110,6 @@ impl<'a> Headed<'a> {
 
     fn is_long(&self) -> bool {
         let has = |fields: &[Field]| fields.iter().any(|&field| self.column(field).is_some());
-        let names_liquid = |role: &Role| matches!(role, Role::Amount(amount) if matches!(amount.owner, heading::Owner::Liquid(_)));
         let has_ingredients = has(&[Field::Ingredient, Field::Cas]) || has(&[Field::Name]);
         has_ingredients
             && has(&[Field::Amount, Field::Most])
@@ -239,4 +235,8 @@ fn settle_scale(products: &mut [Listed], headed: &Headed<'_>) -> Option<Warning>
             Setting::Scale.to("fraction")
         ))
     })
+}
+
+fn names_liquid(role: &Role) -> bool {
+    matches!(role, Role::Amount(amount) if matches!(amount.owner, heading::Owner::Liquid(_)))
 }

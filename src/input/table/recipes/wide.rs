@@ -5,9 +5,9 @@ use super::{Field, Headed, Listed, RecipeSheet};
 use crate::catalog::Library;
 use crate::error::Result;
 use crate::input::table::Row;
-use crate::input::table::heading::{self, Names, Owner, Role};
+use crate::input::table::heading::{self, Owner, Role};
 use crate::input::table::language::words;
-use crate::input::table::strays::{NO_INGREDIENT, hidden_ingredient};
+use crate::input::table::strays::{NO_INGREDIENT, check_nothing_is_hidden};
 use crate::product::{Ingredient, Recipe, is_cas_number};
 use crate::units::Declared;
 use crate::units::text::key;
@@ -25,7 +25,7 @@ pub(super) fn read(
     library: &Library,
 ) -> Result<RecipeSheet> {
     let ingredients = ingredient_columns(headed, non_volatile)?;
-    check_hidden(headed, library)?;
+    check_nothing_is_hidden(&headed.table, &headed.roles, library)?;
     let is_ingredient = |column: usize| ingredients.iter().any(|own| own.column == column);
     let first_label = (0..headed.table.header.width()).find(|&column| !is_ingredient(column));
     let product = headed
@@ -189,22 +189,4 @@ fn without_unit(heading: &str) -> &str {
     units
         .find(is_amount_unit)
         .map_or(heading, |start| heading[..start].trim())
-}
-
-/// A balance would take the place of an ingredient that is hidden.
-fn check_hidden(headed: &Headed<'_>, library: &Library) -> Result<()> {
-    let is_ingredient = |heading: &&String| match heading::role(heading, Names::Listed(library)) {
-        Role::Amount(amount) => {
-            let is_shown = headed
-                .roles
-                .iter()
-                .any(|role| matches!(role, Role::Amount(own) if own.owner == amount.owner));
-            !is_shown && (matches!(amount.owner, Owner::Liquid(_)) || amount.owner.is_stranger())
-        }
-        _ => false,
-    };
-    match headed.table.hidden_headings().iter().find(is_ingredient) {
-        Some(heading) => Err(headed.table.at_header(hidden_ingredient(heading))),
-        None => Ok(()),
-    }
 }

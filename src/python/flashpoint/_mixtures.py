@@ -1,0 +1,124 @@
+"""From the ways in which a mixture and its amounts can be given to a request's fields."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from . import _native
+from ._call import FilePath, Json
+from ._errors import misused
+from ._system import SystemLike, listed, system_source
+from ._tables import Basis, TableOptions, is_frame, table_options, table_source
+
+if TYPE_CHECKING:
+    import numpy as np
+    import pandas as pd
+    from numpy.typing import NDArray
+
+Amounts: TypeAlias = "Mapping[str, float | str] | pd.Series[Any]"
+"""By name or CAS number: numbers, or ranges such as `"5-10"` and `"balance"`."""
+
+Mixture: TypeAlias = "Amounts | SystemLike | pd.DataFrame"
+"""Amounts by name, a system, or a table of recipes."""
+
+
+@dataclass
+class Subject:
+    """What a request is about."""
+
+    mixture: Json
+    """The request's field of that name."""
+    x: list[Any] = field(default_factory=list)
+    """The compositions that are given by position."""
+    is_many: bool = False
+    """Whether they came as rows, though there may be only one."""
+
+    @property
+    def table_operation(self) -> str | None:
+        if "input" not in self.mixture:
+            return None
+        return "batch" if "system" in self.mixture else "products"
+
+    def only_x(self) -> list[float] | None:
+        if self.is_many:
+            raise misused("there are several compositions, where one is needed", "give one row of them")
+        return self.x[0] if self.x else None
+
+
+def subject(
+    mixture: Any,
+    x: Any,
+    basis: Basis | None,
+    model: str | None,
+    library: FilePath | None,
+    non_volatile: str | Sequence[str] = (),
+    product: str | None = None,
+    options: TableOptions | None = None,
+) -> Subject:
+    options = options or {}
+    fields: Json = {
+        "basis": basis,
+        "model": model,
+        "non_volatile": listed(non_volatile),
+        "product": product,
+        "table": table_options(options),
+    }
+    if is_labelled(mixture) or is_frame(mixture) or _is_table_file(mixture):
+        if x is not None:
+            raise misused("`x` goes with a system, and this mixture has its amounts", "leave `x` out, or give a fit or a list of names")
+        x = mixture
+    else:
+        fields["system"] = system_source(mixture, library)
+
+    if x is None:
+        return Subject(fields)
+    if is_frame(x) or isinstance(x, str | os.PathLike) or is_columns(x):
+        return Subject({**fields, "input": table_source(x, options)})
+    if is_labelled(x):
+        return Subject({**fields, **_named_amounts(x, basis)})
+    return _by_position(fields, x)
+
+
+def is_labelled(value: Any) -> bool:
+    """A Series whose index is text goes by it, and never by its order."""
+    index = getattr(value, "index", None)
+    return isinstance(value, Mapping) or (not is_frame(value) and getattr(index, "inferred_type", None) == "string")
+
+
+def _is_table_file(value: object) -> bool:
+    return isinstance(value, str | os.PathLike) and not os.fspath(value).lower().endswith(".toml")
+
+
+def is_columns(value: object) -> bool:
+    return isinstance(value, Mapping) and any(isinstance(each, list | tuple) or getattr(each, "ndim", 0) for each in value.values())
+
+
+def _named_amounts(amounts: Any, basis: Basis | None) -> Json:
+    if basis is None:
+        raise misused("it is not said what the amounts measure", 'add `basis="mass"`, "volume" or "mole"')
+    if len(amounts) == 0:
+        raise misused("the mixture has no liquids", 'give them with their amounts: {"ethanol": 40, "water": 60}')
+    mix = [{"name": name, "amount": amount} for name, amount in amounts.items()]
+    return {"mix": mix, "percent": all(isinstance(each["amount"], str) and _native.is_in_percent(each["amount"]) for each in mix)}
+
+
+def _by_position(fields: Json, x: Any) -> Subject:
+    amounts = as_array(x)
+    if amounts.size == 0 or amounts.ndim > 2:
+        raise misused(f"`x` has the shape {amounts.shape}", "give one composition, or a row for each")
+    if amounts.ndim == 2:
+        return Subject(fields, amounts.tolist(), is_many=True)
+    return Subject(fields, [amounts.reshape(-1).tolist()])
+
+
+def as_array(x: Any) -> "NDArray[np.float64]":
+    # Imported here, so that the command starts without it.
+    import numpy as np
+
+    if np.ma.is_masked(x):
+        raise misused("`x` has masked amounts", "leave those compositions out")
+    try:
+        return np.asarray(x, dtype=np.float64, order="C")
+    except (TypeError, ValueError):
+        raise misused("`x` is not a block of numbers", "give one amount for each component, in rows of one length") from None

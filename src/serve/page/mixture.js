@@ -1,0 +1,125 @@
+// The list of liquids and their amounts.
+
+import { button, byId, fill, make } from "./dom.js";
+import { blame, errorBox } from "./feedback.js";
+import { state } from "./store.js";
+
+/** @import { Failure } from "./api.js" */
+/** @import { Ingredient } from "./store.js" */
+
+const container = byId("mixture");
+
+/**
+ * Its amount, if that is one number.
+ * @param {Ingredient} ingredient
+ */
+function exactAmount(ingredient) {
+  const text = ingredient.amount.replace(",", ".").replace("%", "").trim();
+  return text === "" || Number.isNaN(Number(text)) ? null : Number(text);
+}
+
+function named() {
+  return state.mix.filter((ingredient) => ingredient.name.trim() || exactAmount(ingredient));
+}
+
+/** The mixture of a request; null until it has a liquid, and each liquid an amount. */
+export function mixtureRequest() {
+  const mix = named();
+  if (mix.length === 0 || mix.some((ingredient) => !ingredient.name.trim() || !ingredient.amount.trim())) return null;
+  return { mix, percent: true, basis: state.predict.basis, system: state.system && { file: state.system } };
+}
+
+/** @param {() => void} onEdit */
+export function showMixture(onEdit) {
+  fill(container, ...state.mix.map((ingredient, index) => row(ingredient, index, onEdit)));
+  showAmounts();
+}
+
+/**
+ * @param {Ingredient} ingredient
+ * @param {number} index
+ * @param {() => void} onEdit
+ */
+function row(ingredient, index, onEdit) {
+  const number = index + 1;
+  const name = make("input", { name: "name", value: ingredient.name, ariaLabel: `Liquid ${number}`, placeholder: "Name or CAS number", autocomplete: "off" });
+  const amount = make("input", { name: "amount", ariaLabel: `Amount of liquid ${number}, in percent`, placeholder: "%", autocomplete: "off" });
+  const slider = make("input", { type: "range", min: "0", max: "100", step: "0.5", ariaLabel: `Slide liquid ${number}` });
+  const solid = make("input", { type: "checkbox", checked: Boolean(ingredient.non_volatile) });
+  name.setAttribute("list", "liquids");
+
+  /** @param {() => void} change */
+  const editing = (change) => () => {
+    change();
+    showAmounts();
+    onEdit();
+  };
+  name.oninput = editing(() => (ingredient.name = name.value));
+  amount.oninput = editing(() => (ingredient.amount = amount.value));
+  slider.oninput = editing(() => slide(ingredient, slider.valueAsNumber));
+  solid.onchange = editing(() => (ingredient.non_volatile = solid.checked));
+
+  const remove = button("Remove", editing(() => {
+    state.mix.splice(index, 1);
+    showMixture(onEdit);
+    byId("add-liquid").focus();
+  }));
+  remove.ariaLabel = `Remove liquid ${number}`;
+  const group = { className: "ingredient", role: "group", ariaLabel: `Ingredient ${number}` };
+  return make("div", group, name, amount, remove, slider, make("label", { className: "inline" }, solid, "Non-volatile"));
+}
+
+/**
+ * Sets one amount. Where all are plain numbers, the others make room in proportion.
+ * @param {Ingredient} ingredient
+ * @param {number} percent
+ */
+function slide(ingredient, percent) {
+  ingredient.amount = String(percent);
+  const others = named().filter((other) => other !== ingredient);
+  const amounts = others.map(exactAmount).filter((amount) => amount !== null);
+  if (amounts.length < others.length) return;
+
+  const sum = amounts.reduce((total, amount) => total + amount, 0);
+  others.forEach((other, k) => {
+    const share = sum > 0 ? amounts[k] / sum : 1 / others.length;
+    other.amount = String(Number(((100 - percent) * share).toFixed(2)));
+  });
+}
+
+function showAmounts() {
+  const taken = state.mix.reduce((total, ingredient) => total + (exactAmount(ingredient) ?? 0), 0);
+  state.mix.forEach((ingredient, index) => {
+    const [, amount, slider] = container.children[index].querySelectorAll("input");
+    if (amount.value !== ingredient.amount) amount.value = ingredient.amount;
+    slider.value = String(exactAmount(ingredient) ?? (ingredient.amount === "balance" ? 100 - taken : 0));
+    slider.disabled = ingredient.amount !== "" && exactAmount(ingredient) === null;
+  });
+}
+
+/**
+ * Puts an error at the ingredient that it is about.
+ * @param {Failure} failure
+ * @returns {boolean} Whether it is about one.
+ */
+export function showAtIngredient(failure) {
+  const position = failure.place?.file.match(/mix\[(\d+)\]/)?.[1];
+  const byAmount = position ? named()[Number(position)] : named().find((each) => failure.message.includes(`amount of ${each.name.trim()} `));
+  const ingredient = byAmount ?? named().find((each) => each.name.trim() === failure.name);
+  if (!ingredient) return false;
+
+  const group = container.children[state.mix.indexOf(ingredient)];
+  const box = errorBox(failure);
+  box.role = "alert";
+  group.append(box);
+  blame(group.querySelectorAll("input")[byAmount ? 1 : 0], box);
+  return true;
+}
+
+/**
+ * Marks every amount, for an error about their sum.
+ * @param {HTMLElement} box
+ */
+export function blameAmounts(box) {
+  container.querySelectorAll("[name=amount]").forEach((amount) => blame(amount, box));
+}

@@ -1,0 +1,149 @@
+// The Recipes view: a sheet of products, their classes, and the results to download.
+
+import { Channel, given } from "./api.js";
+import { bindControls, button, byId, fill, make, paragraph, table } from "./dom.js";
+import { clearErrors, errorBox, showError, warningList } from "./feedback.js";
+import { acceptFiles, download, withoutEnding } from "./files.js";
+import { interval, temperature } from "./format.js";
+import { classes, headline, makeupTable, sourcesTable } from "./prediction.js";
+import { keepFile, keptFile, save, state } from "./store.js";
+
+/** @import { Failure } from "./api.js" */
+/** @import { Makeup, Predicted } from "./prediction.js" */
+/** @import { Upload, Warning } from "./store.js" */
+/** @typedef {Makeup & Predicted & { product: string, driver: string | null, failure?: Failure, warnings: Warning[] }} Product */
+/** @typedef {{ results?: Product[], reading: string, warnings: Warning[] }} Products */
+
+const EXAMPLE = `product,ingredient,CAS,amount (wt%)
+Glass cleaner,Isopropyl alcohol,67-63-0,5-10
+Glass cleaner,2-Butoxyethanol,111-76-2,<3
+Glass cleaner,Water,7732-18-5,balance
+Thinner,Xylene,1330-20-7,30-60
+Thinner,Butyl acetate,123-86-4,30-60
+Thinner,Acetone,67-64-1,10-20
+Varnish,Alkyd resin,,45
+Varnish,Toluene,108-88-3,55`;
+const MOST_SHOWN = 500;
+
+const view = byId("recipes");
+const form = byId("recipes-options");
+const result = byId("recipes-result");
+const channel = new Channel(byId("recipes-progress"), result);
+const downloads = new Channel(byId("recipes-progress"));
+const showOptions = bindControls(form, () => state.recipes, classify);
+
+function markedNames() {
+  return (state.recipes.non_volatile ?? "").split(";").map((name) => name.trim()).filter(Boolean);
+}
+
+async function classify() {
+  save();
+  downloads.stop();
+  const file = await keptFile("recipes");
+  if (!file) return;
+
+  const mixture = { input: { file }, non_volatile: markedNames(), table: given(state.recipes, "basis", "scale", "sheet") };
+  /** @type {Awaited<ReturnType<typeof channel.call<Products>>>} */
+  const reply = await channel.call("products", { mixture, with: { classes: true } }, ["xlsx", "csv"]);
+  if (!reply) return;
+  clearErrors(view);
+  const products = reply.results;
+  if (!products) {
+    fill(result);
+    if (reply.error) showFailure(reply.error);
+    return;
+  }
+
+  const stem = withoutEnding(file.name);
+  const done = products.filter((product) => !product.failure).length;
+  const ofTheTable = reply.warnings.filter(({ message }) => !products.some(({ product }) => message.startsWith(`${product}: `)));
+  const details = make("div", { tabIndex: -1 });
+  fill(result,
+    make("div", { className: "answer", role: "status" }, paragraph(`${done} of ${products.length} products are classified`, "lead")),
+    warningList(ofTheTable),
+    summary(products.slice(0, MOST_SHOWN), details),
+    products.length > MOST_SHOWN && paragraph(`The first ${MOST_SHOWN} are shown. A download has them all.`, "note"),
+    make("div", { className: "buttons" },
+      button("Results as XLSX", () => download(`${stem}-classes`, "xlsx", reply.views.xlsx), "main"),
+      button("Results as CSV", () => download(`${stem}-classes`, "csv", reply.views.csv)),
+      button("Report", () => void report(mixture, stem))),
+    paragraph(`Read ${reply.reading}.`, "note"),
+    details);
+}
+
+/**
+ * @param {Product[]} products
+ * @param {HTMLElement} details Where a product that is chosen shows in full.
+ */
+function summary(products, details) {
+  /** @param {Product} product */
+  const choose = (product) => {
+    fill(details,
+      make("h3", {}, product.product), headline(product), warningList(product.warnings), classes(product),
+      makeupTable(product, product), sourcesTable(product.components));
+    details.focus();
+  };
+  const rows = products.map((product) => (product.failure ? [product.product, failed(product.failure)] : [
+    button(product.product, () => choose(product), "link"),
+    product.flash_point_c === null ? "none" : temperature(product.flash_point_c),
+    interval(product.interval_c),
+    product.ghs ?? "none",
+    product.nfpa30 ?? "none",
+    product.packing_group ?? "none",
+    product.needs_test ? "yes" : "no",
+    product.driver ?? "",
+    [...new Set(product.warnings.map((warning) => warning.code))].join(", "),
+  ]));
+  const header = ["Product", "Flash point", "95 % interval", "GHS", "NFPA 30", "Packing group", "Test needed", "Driven by", "Warnings"];
+  return table("Products", header, rows, [1, 2]);
+}
+
+/** @param {Failure} failure */
+function failed(failure) {
+  const box = errorBox(failure, failure.place?.line ? `Row ${failure.place.line}` : "");
+  const { name } = failure;
+  if (name && failure.settings?.includes("non_volatile")) {
+    const mark = () => {
+      state.recipes.non_volatile = [...markedNames(), name].join("; ");
+      showRecipes();
+    };
+    box.append(" ", button(`Mark ${name} as non-volatile`, mark, "link"));
+  }
+  return box;
+}
+
+/**
+ * @param {object} mixture
+ * @param {string} stem
+ */
+async function report(mixture, stem) {
+  const reply = await downloads.call("product_report", { mixture }, ["html"]);
+  if (reply?.error) showFailure(reply.error);
+  else if (reply) download(`${stem}-report`, "html", reply.views.html);
+}
+
+/** @param {Failure} failure */
+function showFailure(failure) {
+  const where = [failure.place?.file, failure.place?.line && `row ${failure.place.line}`];
+  showError(byId("recipes-error"), form, failure, where.filter(Boolean).join(", "));
+}
+
+/** @param {Upload} file */
+export async function openRecipes(file) {
+  await keepFile("recipes", file);
+  // How one file was to be read says nothing of the next.
+  state.recipes = given(state.recipes, "non_volatile");
+  if (location.hash === "#recipes") showRecipes();
+  else location.hash = "#recipes";
+}
+
+export function showRecipes() {
+  showOptions();
+  void classify();
+}
+
+acceptFiles(view, byId("recipes-file"), (file) => void openRecipes(file), showFailure);
+byId("recipes-example").onclick = () => {
+  state.recipes.non_volatile = [...new Set([...markedNames(), "Alkyd resin"])].join("; ");
+  void openRecipes({ name: "example.csv", content: EXAMPLE });
+};
