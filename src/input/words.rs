@@ -33,11 +33,21 @@ deserialize_by_parsing!(
     Family,
     Model,
     Objective,
-    Pressure,
     PressureUnit,
     Scale,
     TemperatureUnit
 );
+
+impl<'de> Deserialize<'de> for Pressure {
+    /// Text with its unit. A bare number is refused as it is in text.
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = match Degrees::deserialize(deserializer)? {
+            Degrees::Number(value) => value.to_string(),
+            Degrees::Text(text) => text,
+        };
+        text.parse().map_err(with_remedy).map_err(D::Error::custom)
+    }
+}
 
 impl<'de> Deserialize<'de> for Temperature {
     /// A number in °C, or text with its unit.
@@ -51,7 +61,7 @@ impl<'de> Deserialize<'de> for Declared {
     /// A number, or text such as `5-10`.
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         #[derive(serde::Deserialize)]
-        #[serde(untagged, expecting = "a number, or a range as text")]
+        #[serde(untagged, expecting = "this is no amount; give a number, or a range as text")]
         enum Written {
             Number(f64),
             Text(String),

@@ -34,7 +34,7 @@ class FitOptions(TableOptions, total=False):
 
 
 def fit_request(input: object, more: Sequence[object], options: FitOptions) -> Json:
-    rest: Any = dict(options)
+    rest: Any = {name: value for name, value in options.items() if value is not None}
     rest.pop("library", None)
     method = {name: rest.pop(name, None) for name in ("objective", "fit_pure", "alpha", "no_cv")}
     method["model"] = listed(rest.pop("model", None))

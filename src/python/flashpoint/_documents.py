@@ -8,10 +8,10 @@ from . import _native
 from ._call import Call, FilePath, chosen_library, ending, to_json, view_bytes, write
 from ._datasets import Data, FitOptions, fit_request
 from ._errors import FlashpointWarning, issue, misused
-from ._mixtures import Amounts, is_columns, is_labelled, subject
+from ._mixtures import Amounts, is_labelled, subject
 from ._result import Result
 from ._system import SystemLike, listed, system_source
-from ._tables import Basis
+from ._tables import Basis, is_columns
 
 PlotKind: TypeAlias = Literal["usual", "parity", "txy"]
 

@@ -9,7 +9,7 @@ from . import _native
 from ._call import FilePath, Json
 from ._errors import misused
 from ._system import SystemLike, listed, system_source
-from ._tables import Basis, TableOptions, is_frame, table_options, table_source
+from ._tables import Basis, TableOptions, is_columns, is_frame, table_options, table_source
 
 if TYPE_CHECKING:
     import numpy as np
@@ -64,17 +64,19 @@ def subject(
         "product": product,
         "table": table_options(options),
     }
-    if is_labelled(mixture) or is_frame(mixture) or _is_table_file(mixture):
+    if is_labelled(mixture) or is_frame(mixture) or (x is None and _is_table_file(mixture)):
         if x is not None:
             raise misused("`x` goes with a system, and this mixture has its amounts", "leave `x` out, or give a fit or a list of names")
         x = mixture
     else:
         fields["system"] = system_source(mixture, library)
 
-    if x is None:
-        return Subject(fields)
     if is_frame(x) or isinstance(x, str | os.PathLike) or is_columns(x):
         return Subject({**fields, "input": table_source(x, options)})
+    if unused := [name for name, value in options.items() if value is not None]:
+        raise misused(f"`{unused[0]}` says how to read a table, and there is none", "leave it out")
+    if x is None:
+        return Subject(fields)
     if is_labelled(x):
         return Subject({**fields, **_named_amounts(x, basis)})
     return _by_position(fields, x)
@@ -88,10 +90,6 @@ def is_labelled(value: Any) -> bool:
 
 def _is_table_file(value: object) -> bool:
     return isinstance(value, str | os.PathLike) and not os.fspath(value).lower().endswith(".toml")
-
-
-def is_columns(value: object) -> bool:
-    return isinstance(value, Mapping) and any(isinstance(each, list | tuple) or getattr(each, "ndim", 0) for each in value.values())
 
 
 def _named_amounts(amounts: Any, basis: Basis | None) -> Json:
@@ -121,4 +119,4 @@ def as_array(x: Any) -> "NDArray[np.float64]":
     try:
         return np.asarray(x, dtype=np.float64, order="C")
     except (TypeError, ValueError):
-        raise misused("`x` is not a block of numbers", "give one amount for each component, in rows of one length") from None
+        raise misused("this is not a block of numbers", "give one amount for each component, in rows of one length") from None

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, Unpack, overload
 
 from ._call import Call, FilePath, Json
-from ._errors import misused
+from ._errors import FlashpointError, misused
 from ._mixtures import Amounts, Mixture, Subject, subject
 from ._predictions import Prediction, Predictions
 from ._system import SystemLike
@@ -89,4 +89,9 @@ def predict(mixture: Mixture, x: Any = None, **options: Unpack[PredictOptions]) 
 
     if not about.x and "mix" not in about.mixture:
         raise misused("there is no composition to predict", "give `x` or `steps`")
-    return Prediction._of(Call("predict", {"mixture": about.mixture, "x": about.x, "with": wanted}, library))
+    try:
+        return Prediction._of(Call("predict", {"mixture": about.mixture, "x": about.x, "with": wanted}, library))
+    except FlashpointError as error:
+        if error.message.startswith("the composition has"):
+            error.remedy += ". Many compositions have a row each: `x[:, None]` for a binary's first fractions"
+        raise

@@ -41,7 +41,7 @@ class Predictor(Record):
     def flash_point(self, x: "float | Sequence[float] | NDArray[np.float64]") -> float | None:
         """In °C, of one composition or of a binary's first fraction; `None` if there is none."""
         try:
-            return self._solver.flash_point(x if isinstance(x, list | tuple) else _by_position(x).reshape(-1).tolist())
+            return self._solver.flash_point(x if isinstance(x, list | tuple) else _one_composition(x))
         except _native.Refusal as refusal:
             raise refused(refusal) from None
 
@@ -57,6 +57,15 @@ class Predictor(Record):
             return self._solver.flash_points(rows if rows.ndim == 2 else rows[:, None])
         except _native.Refusal as refusal:
             raise refused(refusal) from None
+
+
+def _one_composition(x: object) -> list[float]:
+    if isinstance(x, float):
+        return [x]
+    amounts = _by_position(x)
+    if amounts.ndim > 1:
+        raise misused(f"`x` has the shape {amounts.shape}", "use `flash_points` for rows")
+    return list(amounts.reshape(-1))
 
 
 def _by_position(x: object) -> "NDArray[np.float64]":

@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 
 from ._call import FilePath, Json
@@ -33,19 +33,26 @@ class TableOptions(TypedDict, total=False):
 
 
 def table_options(options: TableOptions, basis: Basis | None = None) -> Json:
-    for name in options.keys() - TableOptions.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {name!r}")
+    if unknown := sorted(options.keys() - TableOptions.__annotations__.keys()):
+        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
+    given: Json = {name: value for name, value in options.items() if value is not None}
     return {
-        **options,
+        **given,
         "basis": basis,
-        "sheet": str(options["sheet"]) if "sheet" in options else None,
-        "column": [(str(heading), meaning) for heading, meaning in options.get("column", {}).items()],
-        "rows": [(str(heading), str(value)) for heading, values in options.get("rows", {}).items() for value in listed(values)],
+        "sheet": str(given["sheet"]) if "sheet" in given else None,
+        "column": [(str(heading), meaning) for heading, meaning in given.get("column", {}).items()],
+        "rows": [(str(heading), str(value)) for heading, values in given.get("rows", {}).items() for value in listed(values)],
     }
 
 
 def is_frame(value: object) -> bool:
     return hasattr(value, "columns") and hasattr(value, "iloc")
+
+
+def is_columns(value: object) -> bool:
+    """Whether it is a dict of lists or arrays. A tuple is no column, since it may be meant as a range."""
+    columns = list(value.values()) if isinstance(value, Mapping) else []
+    return bool(columns) and all(isinstance(each, list | range) or getattr(each, "ndim", 0) == 1 for each in columns)
 
 
 def table_source(table: Any, options: TableOptions) -> Json:
@@ -66,7 +73,7 @@ def _columns(table: Any) -> list[tuple[str, list[Any]]]:
         return _frame_columns(table)
     if getattr(getattr(table, "dtype", None), "names", None):
         return [(name, list(table[name])) for name in table.dtype.names]
-    if isinstance(table, Mapping) and all(isinstance(values, Iterable) and not isinstance(values, str) for values in table.values()):
+    if is_columns(table):
         return [(str(heading), list(values)) for heading, values in table.items()]
     raise misused(f"this {type(table).__name__} is no table", "give a path, a DataFrame, or a dict with a list for each column")
 
