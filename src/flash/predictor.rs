@@ -169,6 +169,16 @@ impl Predictor {
         Ok(results)
     }
 
+    /// The flash points in °C at a binary's `first` mole fractions, where they come quickly: for
+    /// mixtures of two flammable liquids by Wilson's model.
+    #[cfg(feature = "python")]
+    pub(crate) fn quick_flash_points<const N: usize>(&self, first: [f64; N]) -> [Option<f64>; N] {
+        if self.can_boil_first {
+            return [None; N];
+        }
+        self.equation.quick_roots(first)
+    }
+
     /// The flash point with its interval, the phases, the vapour and any doubts.
     pub fn predict(&self, x: &Composition) -> Result<Prediction> {
         self.predict_along(x, &mut Trail::default())

@@ -61,7 +61,10 @@ impl<'de> Deserialize<'de> for Declared {
     /// A number, or text such as `5-10`.
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         #[derive(serde::Deserialize)]
-        #[serde(untagged, expecting = "this is no amount; give a number, or a range as text")]
+        #[serde(
+            untagged,
+            expecting = "this is no amount; give a number, or a range as text"
+        )]
         enum Written {
             Number(f64),
             Text(String),

@@ -14,6 +14,8 @@ use crate::warning::Warning;
 
 /// The compositions that one thread takes at a time.
 const CHUNK: usize = 256;
+/// Those that are solved side by side.
+const LANES: usize = 32;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -89,17 +91,52 @@ impl Response {
     }
 
     fn solve_rows(&self, amounts: &[f64], width: usize, celsius: &mut [f64]) -> Result<()> {
-        let mut compositions = Vec::with_capacity(celsius.len());
-        for row in amounts.chunks(width) {
-            compositions.push(self.composition(row)?);
+        for (rows, slots) in amounts.chunks(LANES * width).zip(celsius.chunks_mut(LANES)) {
+            self.solve_quickly(rows, width, slots);
         }
-        for (slot, found) in celsius
-            .iter_mut()
+
+        let open = amounts
+            .chunks(width)
+            .zip(celsius)
+            .filter(|(_, slot)| slot.is_nan());
+        let (rows, slots): (Vec<&[f64]>, Vec<&mut f64>) = open.unzip();
+        let compositions = rows
+            .into_iter()
+            .map(|row| self.composition(row))
+            .collect::<Result<Vec<_>>>()?;
+        for (slot, found) in slots
+            .into_iter()
             .zip(self.predictor.flash_points(&compositions)?)
         {
             *slot = found.map_or(f64::NAN, Temperature::celsius);
         }
         Ok(())
+    }
+
+    /// Fills the `slots` of those `rows` that are a Wilson binary's mole fractions as they stand.
+    /// Making compositions of them would take longer than solving them does.
+    fn solve_quickly(&self, rows: &[f64], width: usize, slots: &mut [f64]) {
+        if self.basis != Basis::Mole {
+            return;
+        }
+        // A pure liquid is never solved here, so it stands in for every other row.
+        let mut first = [0.0; LANES];
+        for (first, row) in first.iter_mut().zip(rows.chunks(width)) {
+            *first = match *row {
+                [x1] => x1,
+                [x1, x2] if x2 == 1.0 - x1 => x1,
+                _ => 0.0,
+            };
+        }
+        if first == [0.0; LANES] {
+            return;
+        }
+        for (slot, found) in slots
+            .iter_mut()
+            .zip(self.predictor.quick_flash_points(first))
+        {
+            *slot = found.unwrap_or(f64::NAN);
+        }
     }
 
     /// Adds the index of the row at fault. These rows start at `first`.
@@ -116,20 +153,7 @@ impl Response {
         located.unwrap_or(error)
     }
 
-    #[inline(always)]
     fn composition(&self, amounts: &[f64]) -> Result<Composition> {
-        let components = &self.predictor.components;
-        let is_plain_binary = components.len() == 2 && self.basis == Basis::Mole;
-        let as_they_stand = match *amounts {
-            [x1] => Some(x1),
-            [x1, x2] if x2 == 1.0 - x1 => Some(x1),
-            _ => None,
-        };
-
-        // Converting them would take about as long as solving a Wilson binary does.
-        match as_they_stand.filter(|x1| is_plain_binary && (0.0..=1.0).contains(x1)) {
-            Some(x1) => Ok(Composition::binary(x1)),
-            None => Composition::new(components, amounts, self.basis),
-        }
+        Composition::new(&self.predictor.components, amounts, self.basis)
     }
 }

@@ -19,6 +19,8 @@ const WITHIN_REACH: f64 = 2.0;
 /// The solver's own error, in K.
 const SAME_HEIGHT: f64 = 1e-5;
 const SECTIONS: usize = 12;
+/// The share of a line that those sections narrow it to.
+const FIRST_STEP: f64 = 0.003;
 
 /// An ingredient's least and greatest fraction.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -50,6 +52,7 @@ pub(super) fn lowest(bounds: &[Bounds], height: Height<'_>) -> Result<Vec<f64>> 
         bounds,
         free,
         height,
+        passed: Vec::new(),
     };
     let middle = search.middle();
     if search.free.len() < 2 {
@@ -87,6 +90,8 @@ struct Search<'a> {
     /// The ingredients that have a range.
     free: Vec<usize>,
     height: Height<'a>,
+    /// The shares that a descent has gone on from.
+    passed: Vec<Vec<f64>>,
 }
 
 impl Search<'_> {
@@ -204,6 +209,10 @@ impl Search<'_> {
 
     fn descend(&mut self, mut spot: Spot) -> Result<Spot> {
         for _ in 0..MOST_MOVES {
+            if self.passed.iter().any(|known| is_same(known, &spot.shares)) {
+                break;
+            }
+            self.passed.push(spot.shares.clone());
             match self.lower_than(&spot)? {
                 Some(next) if spot.height - next.height > NEGLIGIBLE => spot = next,
                 last => return Ok(last.unwrap_or(spot)),
@@ -294,6 +303,13 @@ impl Search<'_> {
         let [mut near, mut far] = [0.0, 1.0];
         let mut left = at(1.0 - GOLDEN)?;
         let mut right = at(GOLDEN)?;
+        // At the edge of a split the slopes promise a fall that does not come.
+        let is_above_start = |spot: &Spot| spot.height >= start.height;
+        if [&left, &right, end].into_iter().all(is_above_start) && is_above_start(&at(FIRST_STEP)?)
+        {
+            return Ok(lower(lower(right, left), end.clone()));
+        }
+
         for _ in 0..SECTIONS {
             if left.height <= right.height {
                 far = near + GOLDEN * (far - near);

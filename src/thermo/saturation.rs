@@ -260,6 +260,22 @@ impl Saturation {
         }
     }
 
+    /// The roots at these `first` mole fractions of a binary, for those that the Wilson kernel can
+    /// find. The others are `None`.
+    #[cfg(feature = "python")]
+    pub(crate) fn quick_roots<const N: usize>(&self, first: [f64; N]) -> [Option<f64>; N] {
+        let Some(kernel) = self.kernel() else {
+            return [None; N];
+        };
+        let second = first.map(|x1| 1.0 - x1);
+        let starts = first.map(|x1| self.start(&[x1, 1.0 - x1]).unwrap_or(0.0));
+        let mut roots = kernel.solve_lanes([first, second], starts);
+        for (root, x1) in roots.iter_mut().zip(first) {
+            *root = root.filter(|&t| in_range(t) && x1 > 0.0 && x1 < 1.0);
+        }
+        roots
+    }
+
     /// Like [`solve`](Self::solve). It starts from the `last` split of this equation, and leaves
     /// its own there: `None` for one liquid.
     #[inline]
@@ -349,13 +365,23 @@ impl Saturation {
         x: &[f64],
         start: f64,
     ) -> std::result::Result<Option<SplitRoot>, Unsolved> {
+        /// In K.
+        const NEARBY: f64 = 10.0;
         let settled = |t: f64| SplitRoot {
             t,
             state: split::equilibrium(&self.liquid, x, t),
         };
-        Ok(self
-            .root(start, |t| settled(t).state.activities)?
-            .map(settled))
+        let activities = |t: f64| settled(t).state.activities;
+        let excess = |t: f64| self.residual(&activities(t), t).0;
+
+        // Near a plait point the sum is too rough for the secant, and the cold end is slow to solve.
+        let near = self.secant(start, activities).or_else(|| {
+            let [low, high] = [start - NEARBY, start + NEARBY];
+            (excess(low) < 0.0 && excess(high) > 0.0)
+                .then(|| root_between(low, high, 1e-6, excess))?
+        });
+        let root = near.map_or_else(|| lowest_root(excess), |t| Ok(Some(t)))?;
+        Ok(root.map(settled))
     }
 
     /// The change of the root `t`, where the liquid is in `state`, per step to each of the

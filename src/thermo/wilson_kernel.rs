@@ -117,11 +117,11 @@ impl Kernel<'_> {
 
     /// The same for several compositions. Each root is kept as first found, so none depends on its
     /// neighbours.
-    pub(super) fn solve_lanes(
+    pub(super) fn solve_lanes<const N: usize>(
         &self,
-        x: [[f64; LANES]; 2],
-        t: [f64; LANES],
-    ) -> [Option<f64>; LANES] {
+        x: [[f64; N]; 2],
+        t: [f64; N],
+    ) -> [Option<f64>; N] {
         pulp::Arch::new().dispatch(
             #[inline(always)]
             || self.iterate_lanes(x, t),
@@ -129,22 +129,22 @@ impl Kernel<'_> {
     }
 
     #[inline(always)]
-    fn iterate_lanes(
+    fn iterate_lanes<const N: usize>(
         &self,
-        [x1, x2]: [[f64; LANES]; 2],
-        mut t: [f64; LANES],
-    ) -> [Option<f64>; LANES] {
-        let mut roots = [None; LANES];
-        let mut steps = [0.0; LANES];
-        let mut rises = [0.0; LANES];
-        let mut l12 = [0.0; LANES];
-        let mut l21 = [0.0; LANES];
+        [x1, x2]: [[f64; N]; 2],
+        mut t: [f64; N],
+    ) -> [Option<f64>; N] {
+        let mut roots = [None; N];
+        let mut steps = [0.0; N];
+        let mut rises = [0.0; N];
+        let mut l12 = [0.0; N];
+        let mut l21 = [0.0; N];
         for _ in 0..MAX_STEPS {
             // Two short loops overlap in the processor better than one long one.
-            for k in 0..LANES {
+            for k in 0..N {
                 [l12[k], l21[k]] = self.lambdas(t[k], branchless_exp);
             }
-            for k in 0..LANES {
+            for k in 0..N {
                 (steps[k], rises[k]) = Self::step(
                     self.shares([x1[k], x2[k]], t[k], [l12[k], l21[k]]),
                     t[k],

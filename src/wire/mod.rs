@@ -55,7 +55,9 @@ pub(crate) fn parse<T: DeserializeOwned>(value: &Value) -> Result<T> {
     serde_path_to_error::deserialize(value).map_err(|error| {
         let text = error.inner().to_string();
         let place = crate::error::Place::new(&error.path().to_string(), None);
-        let (cause, remedy) = text.split_once("; ").unwrap_or((&text, "give what is expected there"));
+        let (cause, remedy) = text
+            .split_once("; ")
+            .unwrap_or((&text, "give what is expected there"));
         Error::invalid(cause, remedy).at(Some(place).filter(|place| place.file != "."))
     })
 }

@@ -3,15 +3,19 @@
 
 use super::amounts::distribute;
 use super::stability::new_liquid;
-use super::substitution::substitute;
+use super::substitution::{Update, substitute};
 use super::tie_line::{Lost, SETTLED, TieLine};
 use super::{Equilibrium, Phase};
 use crate::thermo::{Isotherm, Values, dot, zeros};
 
-/// Substitution takes a new liquid near its equilibrium in this many rounds, and at most in so many
-/// all the way.
+/// Substitution takes a new liquid near its equilibrium in this many rounds.
 const FIRST_ROUNDS: usize = 4;
-const MOST_ROUNDS: usize = 2000;
+/// It goes all the way in these stages. Near a plait point it crawls, so after each one a tie line
+/// is tried.
+const STAGES: [usize; 8] = [14, 24, 49, 99, 199, 399, 599, 599];
+/// There the liquids may still drift when their activities, which are all that a flash point needs,
+/// change by no more than this share in a stage.
+const STEADY: f64 = 1e-8;
 
 pub(super) fn separate(isotherm: &Isotherm<'_>, feed: &[f64]) -> Option<Equilibrium> {
     let mut state = Equilibrium::single(isotherm, feed);
@@ -97,63 +101,124 @@ fn largest_difference(a: &[f64], b: &[f64]) -> f64 {
         .fold(0.0, f64::max)
 }
 
-/// Takes `phases` toward equilibrium for at most so many `rounds`, and returns their activities.
-fn improve(isotherm: &Isotherm<'_>, feed: &[f64], phases: &mut [Phase], rounds: usize) -> Values {
+/// Where substitution has come to.
+struct Progress {
+    activities: Values,
+    is_settled: bool,
+}
+
+/// Takes `phases` toward equilibrium for at most so many `rounds`.
+fn improve(isotherm: &Isotherm<'_>, feed: &[f64], phases: &mut [Phase], rounds: usize) -> Progress {
     let n = feed.len();
-    let ln_gammas = |phases: &[Phase]| {
-        let mut all = Values::new();
-        phases
-            .iter()
-            .for_each(|phase| all.extend_from_slice(&isotherm.ln_gamma(&phase.x)));
-        all
-    };
+
     let mut amounts: Values = phases.iter().map(|phase| phase.amount).collect();
     let mut activities = zeros(n);
-    substitute(&mut ln_gammas(phases), SETTLED, rounds, |ln_gamma| {
-        let solubility: Values = ln_gamma.iter().map(|g| (-g).exp()).collect();
-        distribute(feed, &solubility, &mut amounts);
-        for (i, activity) in activities.iter_mut().enumerate() {
-            *activity = feed[i]
-                / amounts
-                    .iter()
-                    .enumerate()
-                    .map(|(k, amount)| amount * solubility[k * n + i])
-                    .sum::<f64>();
-        }
-        for ((phase, solubility), &amount) in phases
-            .iter_mut()
-            .zip(solubility.chunks_exact(n))
-            .zip(&amounts)
-        {
-            let total = dot(&activities, solubility);
-            phase.amount = amount;
-            phase
-                .x
+    let is_settled = substitute(
+        &mut ln_gammas(isotherm, phases),
+        SETTLED,
+        rounds,
+        |ln_gamma| {
+            let solubility: Values = ln_gamma.iter().map(|g| (-g).exp()).collect();
+            distribute(feed, &solubility, &mut amounts);
+            for (i, activity) in activities.iter_mut().enumerate() {
+                *activity = feed[i]
+                    / amounts
+                        .iter()
+                        .enumerate()
+                        .map(|(k, amount)| amount * solubility[k * n + i])
+                        .sum::<f64>();
+            }
+            for ((phase, solubility), &amount) in phases
                 .iter_mut()
-                .enumerate()
-                .for_each(|(i, x)| *x = activities[i] * solubility[i] / total);
-        }
-        Some(ln_gammas(phases))
-    });
-    activities
+                .zip(solubility.chunks_exact(n))
+                .zip(&amounts)
+            {
+                let total = dot(&activities, solubility);
+                phase.amount = amount;
+                phase
+                    .x
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(i, x)| *x = activities[i] * solubility[i] / total);
+            }
+            let values = ln_gammas(isotherm, phases);
+            Some(Update {
+                energy: gibbs_energy(phases, &values),
+                values,
+            })
+        },
+    );
+    Progress {
+        activities,
+        is_settled,
+    }
 }
 
 /// Brings `phases` to equilibrium, and drops those that vanish or merge.
 fn flash(isotherm: &Isotherm<'_>, feed: &[f64], mut phases: Vec<Phase>) -> Equilibrium {
-    let activities = improve(isotherm, feed, &mut phases, MOST_ROUNDS);
-    let mut liquids: Vec<Phase> = Vec::new();
-    for phase in phases.into_iter().filter(|phase| phase.amount > 0.0) {
-        match liquids
+    let mut activities = Values::new();
+    for rounds in STAGES {
+        let progress = improve(isotherm, feed, &mut phases, rounds);
+        let mut changes = activities.iter().zip(&progress.activities);
+        let is_steady = !activities.is_empty()
+            && changes.all(|(before, now)| (now - before).abs() <= STEADY * now);
+        activities = progress.activities;
+        phases = without_twins(phases);
+        if progress.is_settled || is_steady {
+            break;
+        }
+        if let Some(state) = short_cut(isotherm, feed, &phases) {
+            return state;
+        }
+    }
+
+    phases.retain(|phase| phase.amount > 0.0);
+    Equilibrium {
+        activities,
+        liquids: phases,
+        tie_line: None,
+    }
+}
+
+fn without_twins(phases: Vec<Phase>) -> Vec<Phase> {
+    let mut distinct: Vec<Phase> = Vec::new();
+    for phase in phases {
+        match distinct
             .iter_mut()
             .find(|kept| largest_difference(&kept.x, &phase.x) < 1e-4)
         {
+            Some(twin) if twin.amount == 0.0 => *twin = phase,
             Some(twin) => twin.amount += phase.amount,
-            None => liquids.push(phase),
+            None => distinct.push(phase),
         }
     }
-    Equilibrium {
-        activities,
-        liquids,
-        tie_line: None,
+    distinct
+}
+
+/// The tie line near two `phases`, if it settles and lies downhill from them.
+fn short_cut(isotherm: &Isotherm<'_>, feed: &[f64], phases: &[Phase]) -> Option<Equilibrium> {
+    let state = along(tie_line_of(isotherm, phases)?, isotherm, feed).ok()?;
+    let energy = |phases: &[Phase]| gibbs_energy(phases, &ln_gammas(isotherm, phases));
+    (energy(&state.liquids) < energy(phases) + 1e-12).then_some(state)
+}
+
+/// Phase by phase.
+fn ln_gammas(isotherm: &Isotherm<'_>, phases: &[Phase]) -> Values {
+    let mut all = Values::new();
+    for phase in phases {
+        all.extend_from_slice(&isotherm.ln_gamma(&phase.x));
     }
+    all
+}
+
+/// Of mixing, in units of RT.
+fn gibbs_energy(phases: &[Phase], ln_gammas: &[f64]) -> f64 {
+    let parts = phases
+        .iter()
+        .flat_map(|phase| phase.x.iter().map(|&x| (phase.amount, x)));
+    parts
+        .zip(ln_gammas)
+        .filter(|((_, x), _)| *x > 0.0)
+        .map(|((amount, x), ln_gamma)| amount * x * (x.ln() + ln_gamma))
+        .sum()
 }

@@ -1,7 +1,7 @@
 //! Michelsen's tangent-plane test (Fluid Phase Equilib. 9, 1982, 1), from every pure liquid.
 
 use super::state::Phase;
-use super::substitution::substitute;
+use super::substitution::{Update, substitute};
 use crate::thermo::{Composition, Isotherm, Values, dot};
 
 /// A trial liquid counts as new once it lies this far below the tangent plane, in units of RT.
@@ -64,7 +64,7 @@ impl Search<'_> {
             is_known = self
                 .known
                 .iter()
-                .any(|known| self.closes_in(ln_gamma, &next, known));
+                .any(|known| self.closes_in(ln_gamma, &next.values, known));
             (!is_known).then_some(next)
         });
         if !is_known {
@@ -73,7 +73,7 @@ impl Search<'_> {
     }
 
     /// ln γ of the liquid that would have the activities if its coefficients were `ln_gamma`.
-    fn step(&mut self, ln_gamma: &[f64]) -> Values {
+    fn step(&mut self, ln_gamma: &[f64]) -> Update {
         let amounts = self.activities.iter().zip(ln_gamma);
         let mut x: Values = amounts.map(|(a, g)| a * (-g).exp()).collect();
         let total: f64 = x.iter().sum();
@@ -85,7 +85,10 @@ impl Search<'_> {
             self.deepest = depth;
             self.found = Some(x);
         }
-        next
+        Update {
+            values: next,
+            energy: -depth,
+        }
     }
 
     /// Whether a trial that has moved `from` one ln γ `to` another is bound for the `known` one.
