@@ -277,6 +277,13 @@ impl Mixture {
             }
         }
         let amounts: Vec<f64> = given.iter().map(|amount| amount.unwrap_or(0.0)).collect();
+        let sum: f64 = amounts.iter().sum();
+        if self.percent && !Composition::adds_up(sum, 1.0) {
+            return Err(Error::invalid(
+                format!("the amounts sum to {} %", (sum * 1e8).round() / 1e6),
+                "make them 100 %, or give one as `balance`",
+            ));
+        }
         system.composition(&amounts, self.basis())
     }
 }

@@ -25,7 +25,7 @@ fn label(setting: Setting) -> &'static str {
         Setting::Add => "Liquid to add",
         Setting::Column => "Heading",
         Setting::Component => "Liquids",
-        Setting::Data => "Measurements",
+        Setting::Data => "Own liquids",
         Setting::Decimal => "Decimal mark",
         Setting::Encoding => "Encoding",
         Setting::FitPure => "Fit the pure flash points too",

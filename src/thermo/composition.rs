@@ -51,10 +51,7 @@ impl Composition {
             return Self::from_fractions(components, &[first, 1.0 - first], basis);
         }
         let sum: f64 = amounts.iter().sum();
-        if [1.0, 100.0]
-            .iter()
-            .all(|whole| (sum / whole - 1.0).abs() > 0.020_000_001)
-        {
+        if !Self::adds_up(sum, 1.0) && !Self::adds_up(sum, 100.0) {
             return Err(Error::invalid(
                 format!(
                     "the amounts sum to {}, which is neither 1 nor 100",
@@ -65,6 +62,11 @@ impl Composition {
             ));
         }
         Self::from_fractions(components, amounts, basis)
+    }
+
+    /// Whether a `sum` of amounts is near enough to the `whole` to be normalised.
+    pub(crate) fn adds_up(sum: f64, whole: f64) -> bool {
+        (sum / whole - 1.0).abs() <= 0.020_000_001
     }
 
     /// Converts amounts that are known to be sound.

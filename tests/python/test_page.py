@@ -126,6 +126,15 @@ def test_cells_can_be_pasted_or_typed_with_the_keyboard_alone(page, measured):
     expect(page.locator('[data-line="4"] .residual')).to_contain_text("K")
 
 
+def test_a_table_is_fitted_with_the_liquids_of_a_system_file(page, command):
+    Path("own.toml").write_text(flashpoint.example().text.replace('"acetic acid"', '"Acid K"'), "utf-8")
+    Path("lab.csv").write_text("Acid K (mol%),flash point (C)\n30,66\n50,63\n70,60\n")
+    drop(page, "#fit", "lab.csv")
+    expect(page.locator("#grid .error")).to_contain_text("Own liquids")
+    fitted = refitted(page, lambda: page.get_by_label("Own liquids").set_input_files("own.toml"))
+    assert fitted["fits"] == command("fit", "own.toml", "--data", "lab.csv")["fits"]
+
+
 def test_a_vle_table_is_fitted_too(page):
     boiling = flashpoint.vle(["methanol", "water"], [[x] for x in (0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9)]).to_frame()
     boiling.rename(columns={"temperature_c": "T (°C)", "pressure_kpa": "P (kPa)", "x methanol": "x1", "y methanol": "y1"})[
@@ -164,7 +173,9 @@ def test_a_prediction_from_names_in_either_unit_and_a_blend(page, command):
 
     mix(page, {"ethanoll": 40, "water": "balance"})
     expect(page.get_by_label("Liquid 1", exact=True)).to_have_attribute("aria-invalid", "true")
-    mix(page, {"ethanol": 40})
+    mix(page, {"ethanol": 40, "water": 50})
+    expect(page.locator("#predict-error")).to_contain_text("sum to 90 %")
+    mix(page, {"ethanol": 40, "water": "balance"})
     expect(figure(page)).to_have_text(shown(celsius))
     expect(page.locator("#predict-result .classes")).to_contain_text("GHS category3")
     expect(page.get_by_alt_text("The flash points of ethanol + water")).to_be_visible()
@@ -207,6 +218,9 @@ def test_a_late_reply_never_replaces_a_newer_one(page):
 
 def test_recipes_are_classified_and_downloaded(page, repository, command):
     recipes = repository / "tests/faults/recipes.csv"
+    drop(page, "#fit", recipes)
+    press(page, "Or is it a sheet of recipes?")
+    expect(page).to_have_title(re.compile("Recipes"))
     go(page, "Predict")
     drop(page, "#predict", recipes)
     expect(page.locator("#recipes-result")).to_contain_text("3 of 4 products")

@@ -8,8 +8,8 @@ import { make } from "./dom.js";
 const MOST_MEGABYTES = 12;
 
 /**
- * Takes a file that is dropped on the `view`, or chosen with its `input`.
- * @param {HTMLElement} view
+ * Takes a file that is chosen with the `input`, or dropped on the `view`.
+ * @param {HTMLElement | null} view
  * @param {HTMLElement} input
  * @param {(upload: Upload) => void} onFile
  * @param {(failure: Failure) => void} onFailure
@@ -34,9 +34,9 @@ export function acceptFiles(view, input, onFile, onFailure) {
     take(chooser.files?.[0]);
     chooser.value = "";
   });
-  view.addEventListener("dragover", () => view.classList.add("dragging"));
-  view.addEventListener("dragleave", () => view.classList.remove("dragging"));
-  view.addEventListener("drop", (event) => {
+  view?.addEventListener("dragover", () => view.classList.add("dragging"));
+  view?.addEventListener("dragleave", () => view.classList.remove("dragging"));
+  view?.addEventListener("drop", (event) => {
     view.classList.remove("dragging");
     take(event.dataTransfer?.files[0]);
   });

@@ -1,12 +1,13 @@
 // The Fit view: from a file, pasted cells or the grid to a request, and from the reply to the page.
 
 import { Channel, given } from "./api.js";
-import { bindControls, byId, fill, paragraph } from "./dom.js";
+import { bindControls, button, byId, fill, paragraph } from "./dom.js";
 import { blameSettings, clearErrors, errorBox, showError } from "./feedback.js";
 import { acceptFiles, download, withoutEnding } from "./files.js";
 import { fitResult, residuals } from "./fit-result.js";
 import { showAtRow, showGrid, showResiduals, usedCells } from "./grid.js";
 import { predictWith } from "./predict.js";
+import { openRecipes } from "./recipes.js";
 import { keepFile, keptFile, noMeasurements, save, state } from "./store.js";
 
 /** @import { Failure } from "./api.js" */
@@ -47,7 +48,7 @@ function fileOptions(options) {
 
 /** The request for the measurements as they stand; null if there are none yet. */
 async function request() {
-  const { name, grid, options, fileKey } = state.fit;
+  const { name, grid, options, fileKey, system } = state.fit;
   const file = grid ? undefined : await keptFile(fileKey);
   if (!file && !grid?.rows.some((row) => row.cells.some(Boolean))) return null;
 
@@ -56,7 +57,8 @@ async function request() {
   const place = grid ? { header_row: grid.header.line } : fileOptions(options);
   const table = { ...given(options, "basis", "scale", "unit", "pressure_unit", "decimal"), ...place, column };
   const component = (options.component ?? "").split(/\s\+\s|;/).map((name) => name.trim()).filter(Boolean);
-  const dataset = { input, table, component, ...given(options, "pressure", "temperature", "apparatus") };
+  const sources = system ? { input: { file: system }, data: input } : { input };
+  const dataset = { ...sources, table, component, ...given(options, "pressure", "temperature", "apparatus") };
   return { dataset, method: { fit_pure: Boolean(options.fit_pure) } };
 }
 
@@ -112,10 +114,24 @@ function showNothing(text) {
 /** @param {Failure} failure */
 function showFitError(failure) {
   showNothing("There is no result: see the message beside the measurements.");
-  const line = failure.place?.line;
-  const box = errorBox(failure, line && !state.fit.grid ? `Line ${line}` : "");
-  if (!line || !showAtRow(box, line, failure.place?.column)) fill(byId("fit-error"), box);
+  const { grid, name, fileKey } = state.fit;
+  const { file, line, column } = failure.place ?? {};
+  const isInGrid = grid && file === name;
+  const box = errorBox(failure, line && !isInGrid ? `${file}, line ${line}` : "");
+  if (!(isInGrid && line && showAtRow(box, line, column))) fill(byId("fit-error"), box);
   blameSettings(form, failure, box);
+  if (fileKey && isInGrid && line === grid.header.line) box.append(" ", button("Or is it a sheet of recipes?", () => void openAsRecipes(), "link"));
+}
+
+async function openAsRecipes() {
+  const file = await keptFile(state.fit.fileKey);
+  if (file) await openRecipes(file);
+}
+
+/** @param {Upload} [system] */
+function useSystem(system) {
+  state.fit.system = system;
+  showFit();
 }
 
 /** @param {Failure} failure */
@@ -176,9 +192,10 @@ function pasteTable(event) {
 }
 
 export function showFit() {
-  const { name, grid, fileKey, options } = state.fit;
+  const { name, grid, fileKey, options, system } = state.fit;
   const source = grid ? `From ${name}, with its row numbers.` : `${name} is fitted as it is.`;
   byId("fit-source").textContent = fileKey ? `${source} ${options.notes ? `Its notes: ${options.notes.replace(/^# /, "")}` : ""}` : "";
+  fill(byId("fit-liquids"), ...(system ? [`With the liquids of ${system.name}. `, button("Use the catalog's", () => useSystem(), "link")] : []));
   byId("fit-undo").hidden = !state.replaced;
   showOptions();
   showGrid(grid, refit);
@@ -186,6 +203,7 @@ export function showFit() {
 }
 
 acceptFiles(view, byId("fit-file"), (file) => void open(file), showFileError);
+acceptFiles(null, byId("fit-system"), useSystem, showFileError);
 document.addEventListener("paste", pasteTable);
 byId("fit-example").onclick = () => open({ name: "example.csv", content: EXAMPLE });
 byId("fit-clear").onclick = () => replace(noMeasurements());

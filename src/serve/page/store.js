@@ -15,6 +15,7 @@ import { byId } from "./dom.js";
  * @property {Grid | null} grid None for a file that is fitted as it is.
  * @property {Warning[]} warnings From reading the file.
  * @property {Options} options
+ * @property {Upload} [system] A system file that describes their liquids.
  * @property {string} fileKey Where the file that they came from is kept.
  */
 

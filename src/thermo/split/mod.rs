@@ -131,6 +131,28 @@ mod tests {
     }
 
     #[test]
+    fn liquids_near_a_plait_point_come_to_the_same_activities() {
+        let names = "water,2-butoxyethanol,heptane,ethylene glycol,NMP,acetic acid,cyclohexane,MEK";
+        let system = crate::catalog::system(&Vec::from_iter(names.split(','))).unwrap();
+        let liquid = system.liquid(Model::Unifac2).unwrap();
+        for water in (0..40).map(|k| 6.0 + 0.05 * f64::from(k)) {
+            let amounts = [water, 8.31, 2.55, 20.06, 16.07 - water, 8.72, 20.25, 24.04];
+            let feed = system.composition(&amounts, crate::Basis::Mass).unwrap();
+            let state = equilibrium(&liquid, &feed.0, -18.9);
+            assert!(state.phases() > 1);
+            for phase in &state.liquids {
+                let own = liquid.at(-18.9).activities(&phase.x);
+                for (own, shared) in own.iter().zip(&state.activities) {
+                    assert!(
+                        (own / shared - 1.0).abs() < 1e-5,
+                        "{water}: {own}, {shared}"
+                    );
+                }
+            }
+        }
+    }
+
+    #[test]
     fn three_immiscible_liquids_are_three_phases_of_nearly_unit_activity() {
         let liquid = nrtl(3, |_, _| [1100.0, 1100.0]);
         let one = equilibrium(&liquid, &[0.2, 0.3, 0.5], 25.0);
