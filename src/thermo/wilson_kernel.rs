@@ -2,8 +2,8 @@
 //! or on several at once.
 //!
 //! The step has no branch and no call, so that the compiler turns a loop over it into SIMD code:
-//! for the target's baseline instructions, and for AVX2 where the processor has it. Neither fuses
-//! a multiplication with an addition, so the bits are the same on every processor.
+//! for the target's baseline instructions, and for AVX2 or AVX-512 where the processor has them.
+//! None fuses a multiplication with an addition, so the bits are the same on every processor.
 
 use super::Term;
 use crate::units::ZERO_CELSIUS;
@@ -122,10 +122,7 @@ impl Kernel<'_> {
         x: [[f64; N]; 2],
         t: [f64; N],
     ) -> [Option<f64>; N] {
-        pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || self.iterate_lanes(x, t),
-        )
+        pulp::Arch::new().dispatch(Lanes { kernel: self, x, t })
     }
 
     #[inline(always)]
@@ -162,6 +159,23 @@ impl Kernel<'_> {
             }
         }
         roots
+    }
+}
+
+/// The work of [`Kernel::solve_lanes`], which is compiled once for each set of instructions. A
+/// closure would not be.
+struct Lanes<'a, const N: usize> {
+    kernel: &'a Kernel<'a>,
+    x: [[f64; N]; 2],
+    t: [f64; N],
+}
+
+impl<const N: usize> pulp::WithSimd for Lanes<'_, N> {
+    type Output = [Option<f64>; N];
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) -> Self::Output {
+        self.kernel.iterate_lanes(self.x, self.t)
     }
 }
 
