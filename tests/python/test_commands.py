@@ -76,6 +76,7 @@ def test_a_function_gives_the_commands_json_and_shows_itself(case, command):
 
 
 def test_the_documents_are_those_of_the_commands(command):
+    Path("blends.csv").write_text("lot;x1\nA;0,3\nB;0,7\n")
     flashpoint.new("ethanol", "water").save("new.toml")
     flashpoint.plot("paper.toml", "parity").save("parity.png")
     flashpoint.fit("paper.toml").save("fitted.toml")
