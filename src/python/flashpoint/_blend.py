@@ -3,8 +3,8 @@
 from typing import Unpack
 
 from ._call import Call
-from ._mixtures import Mixture
-from ._predict import MixtureOptions, One, subject_of
+from ._mixtures import Mixture, MixtureOptions, subject
+from ._predict import One
 from ._record import Component, Record
 from ._result import Result, Row
 
@@ -51,5 +51,5 @@ def blend(
     `mixture` and `x` are as for `predict`, and are the base. A binary system needs neither `x` nor
     `add`: its first liquid is added to its second.
     """
-    about = subject_of(mixture, x, options)
+    about = subject(mixture, x, options)
     return Blend._of(Call("blend", {"mixture": about.mixture, "x": about.only_x(), "target": target, "add": add}, options.get("library")))

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Any, Unpack, overload
 
 from ._call import Call
 from ._errors import misused
-from ._mixtures import Amounts, Mixture
-from ._predict import Many, MixtureOptions, One, predict_many, subject_of
+from ._mixtures import Amounts, Mixture, MixtureOptions, subject
+from ._predict import Many, One, predict_many
 from ._predictions import Makeup, Predictions, Verdict, row_of
 from ._record import Component
 from ._result import Result, Row
@@ -65,7 +65,7 @@ def classify(mixture: "Mixture | None" = None, x: Any = None, **options: Unpack[
         raise misused("it takes a mixture, or else a measured flash point", "give one of them, with its own options alone")
 
     pressure = rest.pop("pressure", None)
-    about = subject_of(mixture, x, rest)
+    about = subject(mixture, x, rest)
     if about.is_many or about.table_operation:
         return predict_many(about, x, {"classes": True, "pressure": pressure}, options.get("library"))
     request = {"calculated": {"mixture": about.mixture, "x": about.only_x(), "pressure": pressure}}

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from html import escape
-from typing import Any, Literal, TypeAlias, Unpack
+from typing import Literal, TypeAlias, Unpack
 
 from . import _native
 from ._call import Call, FilePath, chosen_library, ending, to_json, view_bytes, write
@@ -101,7 +101,6 @@ def report(
         if not _native.holds_recipes(to_json(request["dataset"]), chosen_library(library)):
             return Report(Call("report", request, library))
 
-    table: Any = {name: value for name, value in options.items() if name not in ("basis", "model", "library")}
     model = next(iter(listed(options.get("model"))), None)
-    about = subject(input, None, options.get("basis"), model, library, non_volatile, product, table)
+    about = subject(input, None, {**options, "model": model, "non_volatile": non_volatile, "product": product})
     return Report(Call("product_report", {"mixture": about.mixture}, library))

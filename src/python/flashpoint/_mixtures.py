@@ -23,6 +23,14 @@ Mixture: TypeAlias = "Amounts | SystemLike | pd.DataFrame"
 """Amounts by name, a system, or a table of recipes."""
 
 
+class MixtureOptions(TableOptions, total=False):
+    basis: Basis
+    model: str
+    non_volatile: str | Sequence[str]
+    product: str
+    library: FilePath | None
+
+
 @dataclass
 class Subject:
     """What a request is about."""
@@ -46,23 +54,17 @@ class Subject:
         return self.x[0] if self.x else None
 
 
-def subject(
-    mixture: Any,
-    x: Any,
-    basis: Basis | None,
-    model: str | None,
-    library: FilePath | None,
-    non_volatile: str | Sequence[str] = (),
-    product: str | None = None,
-    options: TableOptions | None = None,
-) -> Subject:
-    options = options or {}
+def subject(mixture: Any, x: Any, options: Mapping[str, Any]) -> Subject:
+    """`options` are those of `MixtureOptions`."""
+    table: Any = dict(options)
+    library = table.pop("library", None)
+    basis = table.pop("basis", None)
     fields: Json = {
         "basis": basis,
-        "model": model,
-        "non_volatile": listed(non_volatile),
-        "product": product,
-        "table": table_options(options),
+        "model": table.pop("model", None),
+        "non_volatile": listed(table.pop("non_volatile", None)),
+        "product": table.pop("product", None),
+        "table": table_options(table),
     }
     if is_labelled(mixture) or is_frame(mixture) or (x is None and _is_table_file(mixture)):
         if x is not None:
@@ -72,8 +74,8 @@ def subject(
         fields["system"] = system_source(mixture, library)
 
     if is_frame(x) or isinstance(x, str | os.PathLike) or is_columns(x):
-        return Subject({**fields, "input": table_source(x, options)})
-    if unused := [name for name, value in options.items() if value is not None]:
+        return Subject({**fields, "input": table_source(x, table)})
+    if unused := [name for name, value in table.items() if value is not None]:
         raise misused(f"`{unused[0]}` says how to read a table, and there is none", "leave it out")
     if x is None:
         return Subject(fields)

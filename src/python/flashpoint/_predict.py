@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any, TypeAlias, Unpack, overload
 
 from ._call import Call, FilePath, Json
 from ._errors import FlashpointError, misused
-from ._mixtures import Amounts, Mixture, Subject, subject
+from ._mixtures import Amounts, Mixture, MixtureOptions, Subject, subject
 from ._predictions import Prediction, Predictions
 from ._system import SystemLike
-from ._tables import Basis, TableOptions, is_frame
+from ._tables import is_frame
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -20,25 +20,10 @@ One: TypeAlias = "float | Sequence[float] | Amounts"
 Many: TypeAlias = "Sequence[Sequence[float]] | pd.DataFrame | FilePath"
 
 
-class MixtureOptions(TableOptions, total=False):
-    basis: Basis
-    model: str
-    non_volatile: str | Sequence[str]
-    product: str
-    library: FilePath | None
-
-
 class PredictOptions(MixtureOptions, total=False):
     steps: int
     limits: bool
     pressure: str
-
-
-def subject_of(mixture: object, x: object, options: Any) -> Subject:
-    """`options` are those of `MixtureOptions`."""
-    table = dict(options)
-    taken = {name: table.pop(name, None) for name in ("basis", "model", "library", "non_volatile", "product")}
-    return subject(mixture, x, options=table, **taken)  # type: ignore[arg-type]
 
 
 def predict_many(about: Subject, x: Any, wanted: Json, library: FilePath | None, steps: int | None = None) -> Predictions:
@@ -82,7 +67,7 @@ def predict(mixture: Mixture, x: Any = None, **options: Unpack[PredictOptions]) 
     rest: Any = dict(options)
     steps = rest.pop("steps", None)
     wanted = {"limits": rest.pop("limits", None), "pressure": rest.pop("pressure", None)}
-    about = subject_of(mixture, x, rest)
+    about = subject(mixture, x, rest)
     library = options.get("library")
     if about.is_many or about.table_operation or steps is not None:
         return predict_many(about, x, wanted, library, steps)
